@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.21)
+project(budgetcut_core LANGUAGES CXX)
+
+include(cmake/budgetcut.cmake)
+budgetcut_add_kernels(budgetcut)
+
+# An sdist carries its own copy of the repository's registry.
+find_file(registry registry.yaml PATHS "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/.."
+          NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+install(FILES ${registry} DESTINATION budgetcut)

@@ -1,0 +1,36 @@
+# Shared by the core and by every plugin that has kernels.
+include_guard(GLOBAL)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+option(BUDGETCUT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+function(_budgetcut_add_module package module folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  if(NOT sources)
+    return()
+  endif()
+  set(target ${package}${module})
+  nanobind_add_module(${target} NOMINSIZE ${sources})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${module})
+  target_compile_features(${target} PRIVATE cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra)
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../include")
+  if(BUDGETCUT_SANITIZE)
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE ${sanitizers} -O1 -g -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PRIVATE ${sanitizers})
+  endif()
+  install(TARGETS ${target} LIBRARY DESTINATION ${package})
+endfunction()
+
+# Builds cpp/*.cpp as <package>._kernels, and each cpp/<name>/*.cpp as <package>._<name>_kernels.
+function(budgetcut_add_kernels package)
+  _budgetcut_add_module(${package} _kernels "${CMAKE_CURRENT_SOURCE_DIR}/cpp")
+  file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true cpp/*)
+  foreach(folder IN LISTS folders)
+    cmake_path(GET folder FILENAME name)
+    _budgetcut_add_module(${package} _${name}_kernels ${folder})
+  endforeach()
+endfunction()

@@ -1,0 +1,67 @@
+// What a kernel knows of its caller: the problem, and a host to poll and to report to.
+#pragma once
+
+#include <budgetcut/graph.hpp>
+#include <chrono>
+#include <optional>
+
+namespace budgetcut {
+
+// The graph has two vertices or more, no loops and no parallel edges.
+struct Problem {
+  Graph graph;
+  Value budget = 0;
+  bool maximise = false;
+  Vertex source = kNoVertex;
+  Vertex target = kNoVertex;
+  Value min_side = 0;
+  std::span<const Value> vertex_weight;  // Empty unless min_side is positive.
+
+  bool has_terminals() const { return source != kNoVertex; }
+};
+
+// The kernel's end of a Python `Search`. All but `stopped` take the GIL, so call them sparingly.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  virtual void offer(std::span<const std::uint8_t> side) = 0;
+  virtual void prove(Value bound) = 0;
+  // No affordable cut beats the cutoff; without a cutoff, there is none at all.
+  virtual void prove_exhausted() = 0;
+  virtual void count(const char* name, std::int64_t amount) = 0;
+  // The weight that a cut must beat to be of use.
+  virtual std::optional<Value> cutoff() = 0;
+  virtual std::uint64_t seed() = 0;
+
+  // Cheap enough for an inner loop. `work` is about the number of arcs touched since the last call.
+  bool stopped(std::int64_t work = 1) {
+    if ((credit_ -= work) < 0) poll();
+    return stopped_;
+  }
+
+ protected:
+  using Clock = std::chrono::steady_clock;
+  using Seconds = std::chrono::duration<double>;
+
+  // With an interval of zero every call asks, which lets tests stop a kernel anywhere.
+  explicit Host(Seconds interval) : interval_(interval), asked_(Clock::now()) {}
+  virtual bool ask_stopped() = 0;
+
+ private:
+  static constexpr std::int64_t kWorkBetweenClockReads = 1 << 13;
+
+  void poll() {
+    credit_ = interval_ > Seconds::zero() ? kWorkBetweenClockReads : -1;
+    if (stopped_ || Clock::now() - asked_ < interval_) return;
+    stopped_ = ask_stopped();
+    asked_ = Clock::now();
+  }
+
+  Seconds interval_;
+  Clock::time_point asked_;
+  std::int64_t credit_ = -1;
+  bool stopped_ = false;
+};
+
+}  // namespace budgetcut

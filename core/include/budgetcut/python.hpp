@@ -1,0 +1,116 @@
+// Conversions for the bindings. Kernels never include this file.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+
+#include <budgetcut/graph.hpp>
+#include <budgetcut/host.hpp>
+#include <string_view>
+#include <utility>
+
+namespace budgetcut::python {
+
+namespace nb = nanobind;
+
+template <class T>
+using Array = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+// A view of a numpy array, valid while the array lives.
+template <class T>
+std::span<const T> span_of(nb::handle array) {
+  const auto typed = nb::cast<Array<T>>(array, false);
+  return {typed.data(), typed.size()};
+}
+
+inline std::span<const std::uint8_t> mask_of(nb::handle array) {
+  const auto mask = span_of<bool>(array);
+  return {reinterpret_cast<const std::uint8_t*>(mask.data()), mask.size()};
+}
+
+// Hands a vector to numpy, read-only and without a copy.
+template <class T, class As = T>
+nb::object to_numpy(std::vector<T> values) {
+  values.reserve(1);  // An empty vector may have no address.
+  auto* owned = new std::vector<T>(std::move(values));
+  nb::capsule owner(owned, [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
+  const auto* data = reinterpret_cast<const As*>(owned->data());
+  return nb::cast(nb::ndarray<nb::numpy, const As, nb::ndim<1>>(data, {owned->size()}, owner));
+}
+
+inline nb::object to_mask(Side side) { return to_numpy<std::uint8_t, bool>(std::move(side)); }
+
+inline Graph graph_of(nb::handle graph) {
+  return {nb::cast<Vertex>(graph.attr("n")), span_of<Vertex>(graph.attr("u")),
+          span_of<Vertex>(graph.attr("v")), span_of<Value>(graph.attr("weight")),
+          span_of<Value>(graph.attr("cost"))};
+}
+
+// `problem` is one that the core handed to a step.
+inline Problem problem_of(nb::handle problem) {
+  Problem result;
+  result.graph = graph_of(problem.attr("graph"));
+  result.budget = nb::cast<Value>(problem.attr("budget"));
+  result.maximise = std::string_view(nb::str(problem.attr("sense")).c_str()) == "max";
+  if (const nb::object terminals = problem.attr("terminals"); !terminals.is_none()) {
+    result.source = nb::cast<Vertex>(terminals[0]);
+    result.target = nb::cast<Vertex>(terminals[1]);
+  }
+  result.min_side = nb::cast<Value>(problem.attr("min_side"));
+  if (result.min_side > 0) result.vertex_weight = span_of<Value>(problem.attr("vertex_weight"));
+  return result;
+}
+
+// A Python exception, KeyboardInterrupt included, unwinds through the kernel that called.
+class SearchHost final : public Host {
+  using Gil = nb::gil_scoped_acquire;
+
+ public:
+  explicit SearchHost(nb::handle search)
+      : Host(Seconds(nb::cast<double>(search.attr("_poll_seconds")))), search_(search) {}
+
+  void offer(std::span<const std::uint8_t> side) override {
+    Gil gil;
+    search_.attr("offer")(to_mask(Side(side.begin(), side.end())));
+  }
+  void prove(Value bound) override {
+    Gil gil;
+    search_.attr("prove")(bound);
+  }
+  void prove_exhausted() override {
+    Gil gil;
+    search_.attr("prove_exhausted")();
+  }
+  void count(const char* name, std::int64_t amount) override {
+    Gil gil;
+    search_.attr("count")(name, amount);
+  }
+  std::optional<Value> cutoff() override {
+    Gil gil;
+    return nb::cast<std::optional<Value>>(search_.attr("cutoff"));
+  }
+  std::uint64_t seed() override {
+    Gil gil;
+    return nb::cast<std::uint64_t>(search_.attr("seed"));
+  }
+
+ private:
+  bool ask_stopped() override {
+    Gil gil;
+    return nb::cast<bool>(search_.attr("stopped"));
+  }
+
+  nb::handle search_;
+};
+
+// Calls `kernel(Problem, Host&)` without the GIL.
+template <class Kernel>
+auto run(nb::handle problem, nb::handle search, Kernel&& kernel) {
+  const Problem native = problem_of(problem);
+  SearchHost host(search);
+  nb::gil_scoped_release release;
+  return kernel(native, host);
+}
+
+}  // namespace budgetcut::python

@@ -1,0 +1,107 @@
+"""A column of weights or costs, scaled to 64-bit integers once."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any
+
+import attrs
+import numpy as np
+
+from ._errors import InputError
+from ._numbers import EXACT, MAX_TOTAL, exact, for_user, unscaled
+from ._types import Mask, Values, read_only
+
+Indices = np.ndarray[Any, np.dtype[np.integer[Any]]]
+
+
+@attrs.frozen(eq=False)
+class Amounts:
+    """`scaled[i]` is value i times 10**decimals, rounded down, or 0 where it is infinite."""
+
+    scaled: Values
+    decimals: int = 0
+    infinite: Mask | None = None
+    rounded: Mask | None = None
+    originals: Sequence[Decimal] | None = None  # Kept only if some value was rounded.
+
+    @classmethod
+    def from_values(cls, values: Sequence[Any], what: str, place: Callable[[int], str]) -> Amounts:
+        """`what` names the column in errors, and `place(i)` says where value i stands."""
+        if set(map(type, values)) <= {int} and min(values, default=0) >= 0:
+            check_total(sum(values), what)
+            return cls(read_only(np.array(values, np.int64)))
+        numbers = []
+        for index, value in enumerate(values):
+            try:
+                numbers.append(exact(value))
+            except ValueError as error:
+                raise InputError(f"{place(index)}: {error}") from None
+        return cls._from_decimals(numbers, what)
+
+    @classmethod
+    def _from_decimals(cls, numbers: list[Decimal], what: str) -> Amounts:
+        infinite = np.array([number.is_infinite() for number in numbers], bool)
+        finite = [number if number.is_finite() else Decimal(0) for number in numbers]
+        total = _sum(finite)
+        check_total(total, what)
+        needed = max(0, *(-int(number.normalize(EXACT).as_tuple().exponent) for number in finite))
+        decimals = needed
+        if total.scaleb(needed, EXACT) > MAX_TOTAL:
+            # Rounding up may add one unit for each value.
+            room = MAX_TOTAL - len(finite)
+            decimals = min(needed, max(0, 18 - total.adjusted()))
+            while decimals and total.scaleb(decimals, EXACT) > room:
+                decimals -= 1
+        shifted = [number.scaleb(decimals, EXACT) for number in finite]
+        floors = list(map(int, shifted))
+        rounded = np.array([a != b for a, b in zip(shifted, floors, strict=True)], bool)
+        check_total(sum(floors) + int(rounded.sum()), what)
+        return cls(
+            read_only(np.array(floors, np.int64)),
+            decimals,
+            infinite if infinite.any() else None,
+            rounded if rounded.any() else None,
+            finite if rounded.any() else None,
+        )
+
+    @property
+    def unit(self) -> int | float | None:
+        """What the values were rounded to, if any was."""
+        return None if self.rounded is None else unscaled(1, self.decimals)
+
+    def rounded_up(self) -> Values:
+        return self.scaled if self.rounded is None else read_only(self.scaled + self.rounded)
+
+    def at(self, indices: Indices) -> list[int | float]:
+        """The values as the user gave them."""
+        values: list[Any] = self.scaled[indices].tolist()
+        if self.originals is not None:
+            values = [for_user(self.originals[index]) for index in indices.tolist()]
+        elif self.decimals:
+            values = [unscaled(value, self.decimals) for value in values]
+        if self.infinite is not None:
+            for position in np.flatnonzero(self.infinite[indices]).tolist():
+                values[position] = math.inf
+        return values
+
+    def total(self, indices: Indices) -> int | float:
+        """The exact sum of the finite values among these."""
+        if self.originals is not None:
+            return for_user(_sum([self.originals[index] for index in indices.tolist()]))
+        return unscaled(int(self.scaled[indices].sum()), self.decimals)
+
+
+def check_total(total: int | Decimal, what: str) -> None:
+    if total > MAX_TOTAL:
+        raise InputError(
+            f"{what} add up to {Decimal(total):.3e}, past the limit of 2^62 = {MAX_TOTAL} for exact"
+            " sums; use a larger unit, or inf for an edge that must not be cut"
+        )
+
+
+def _sum(numbers: list[Decimal]) -> Decimal:
+    return functools.reduce(EXACT.add, numbers, Decimal(0))

@@ -1,0 +1,22 @@
+from collections.abc import Callable
+
+from ._graph import Graph
+from ._problem import Problem
+from ._search import Search
+from ._types import Mask, Values, Vertices
+
+def measure(graph: Graph, side: Mask, /) -> tuple[int, int, int]: ...
+def contract(
+    graph: Graph, count: int, labels: Vertices, /
+) -> tuple[Vertices, Vertices, Values, Values]: ...
+def components(n: int, u: Vertices, v: Vertices, /) -> tuple[int, Vertices]: ...
+def minimum_cut(
+    problem: Problem, search: Search, a: int, b: int, /
+) -> tuple[int, int, Mask] | None: ...
+def chord_search(
+    budget: int,
+    over: tuple[int, int],
+    within: tuple[int, int],
+    oracle: Callable[[int, int], tuple[int, int] | None],
+    /,
+) -> tuple[int, tuple[int, int], bool]: ...

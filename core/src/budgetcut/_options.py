@@ -1,0 +1,91 @@
+"""Builds a plugin's class from the options under `with:`."""
+
+from __future__ import annotations
+
+import functools
+import types
+import typing
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from ._errors import quoted, unknown
+from ._yaml import Node
+
+if TYPE_CHECKING:
+    import cattrs
+
+
+def option_fields(cls: type) -> dict[str, attrs.Attribute[Any]]:
+    fields = attrs.fields(cls) if attrs.has(cls) else ()
+    return {field.alias: field for field in fields if field.init}
+
+
+def configure(name: str, cls: type, given: Node) -> Any:
+    fields = option_fields(cls)
+    options = {}
+    for key, node in given.mapping(f"{name} option", fields).items():
+        field = fields[key]
+        # An option that names a step is checked as a step, later.
+        wanted = Any if "step" in field.metadata else _type_of(cls, field)
+        options[key] = _structure(key, node, wanted)
+    for key, field in fields.items():
+        if field.default is attrs.NOTHING and key not in options:
+            raise given.error(f"{name!r} needs the option {key!r}")
+    try:
+        return cls(**options)
+    except (TypeError, ValueError) as error:
+        raise given.error(f"{name!r}: {error.args[0] if error.args else error!r}") from None
+
+
+def _type_of(cls: type, field: attrs.Attribute[Any]) -> Any:
+    if not isinstance(field.type, str):
+        return field.type or Any
+    try:
+        return typing.get_type_hints(cls)[field.name]
+    except NameError:
+        return Any
+
+
+def _structure(key: str, node: Node, wanted: Any) -> Any:
+    if typing.get_origin(wanted) in (typing.Union, types.UnionType):
+        members = [member for member in typing.get_args(wanted) if member is not types.NoneType]
+        if node.empty and len(members) < len(typing.get_args(wanted)):
+            return None
+        wanted = members[0] if len(members) == 1 else wanted
+    if wanted is Any:
+        return node.plain()
+    if node.empty:
+        raise node.error(f"option {key!r} has no value")
+    if wanted is str:
+        return node.text()
+    if wanted is bool:
+        return node.flag()
+    if typing.get_origin(wanted) is typing.Literal:
+        choices = {str(choice): choice for choice in typing.get_args(wanted)}
+        if node.text() not in choices:
+            raise unknown(key, node.text(), choices, node.place)
+        return choices[node.text()]
+    try:
+        return _converter().structure(node.plain(), wanted)
+    except Exception:  # cattrs passes on whatever the type's own constructor raises.
+        expected = {int: "a whole number", float: "a number"}.get(wanted, wanted)
+        raise node.error(f"option {key!r} needs {expected}, not {quoted(node.plain())}") from None
+
+
+@functools.cache
+def _converter() -> cattrs.Converter:
+    import cattrs
+    import cattrs.strategies
+
+    def whole(value: Any, _: type) -> int:
+        # By default cattrs would truncate 2.5 to 2.
+        number = float(value) if isinstance(value, str) and not value.isdigit() else value
+        if isinstance(value, bool) or (isinstance(number, float) and not number.is_integer()):
+            raise ValueError(value)
+        return int(number)
+
+    converter = cattrs.Converter(forbid_extra_keys=True)
+    converter.register_structure_hook(int, whole)
+    cattrs.strategies.configure_union_passthrough(int | float | str | bool | None, converter)
+    return converter

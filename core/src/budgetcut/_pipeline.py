@@ -1,0 +1,37 @@
+"""A pipeline: steps in order, and optionally the problem and limits to run them with."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import attrs
+
+from ._step import Step
+from ._yaml import Node
+
+if TYPE_CHECKING:
+    from ._registry import Registry
+
+SETTINGS = ("time_limit", "gap", "seed", "threads")
+
+
+@attrs.frozen(eq=False)
+class Pipeline:
+    steps: tuple[Step, ...]
+    settings: dict[str, Node]
+    problem: Node
+    folder: Path  # Paths under `problem` are relative to it.
+
+    @classmethod
+    def parse(cls, node: Node, registry: Registry, folder: Path) -> Pipeline:
+        keys = ("steps", "problem", "description", *SETTINGS)
+        given = {"steps": node} if isinstance(node.value, list) else node.mapping("key", keys)
+        if "steps" not in given or not given["steps"].entries():
+            raise node.error("a pipeline needs 'steps:' and at least one step")
+        return cls(
+            tuple(Step.parse(entry, registry) for entry in given["steps"].entries()),
+            {key: given[key] for key in SETTINGS if key in given and not given[key].empty},
+            given.get("problem", Node(None, node.place)),
+            folder,
+        )

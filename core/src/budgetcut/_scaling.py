@@ -1,0 +1,136 @@
+"""From a problem as its author states it to the plain form that steps see."""
+
+from __future__ import annotations
+
+import math
+from decimal import Decimal
+
+import attrs
+import numpy as np
+
+from . import _kernels
+from ._amounts import Amounts
+from ._errors import InputError, quoted, unknown
+from ._graph import Graph
+from ._numbers import EXACT, exact, exact_argument
+from ._problem import Problem, sum_by
+from ._types import Mask, Values, Vertices
+
+
+@attrs.frozen
+class Plain:
+    """A problem in plain form. Vertex `x` of the original is its vertex `labels[x]`."""
+
+    problem: Problem
+    labels: Vertices | None
+
+    def lift(self, side: Mask) -> Mask:
+        return side if self.labels is None else side[self.labels]
+
+
+def plain_form(problem: Problem) -> Plain | None:
+    """Merges terminal sets and uncuttable edges. None if that leaves no cut at any budget."""
+    graph = problem.graph
+    source = [graph.number(name) for name in problem.source]
+    target = [graph.number(name) for name in problem.target]
+    min_side, vertex_weight = _side_rule(problem)
+    count, labels = _merged_vertices(problem, source, target)
+
+    if labels is not None:
+        source, target = labels[source[:1]].tolist(), labels[target[:1]].tolist()
+        if vertex_weight is not None:
+            vertex_weight = sum_by(labels, vertex_weight, count)
+    if count < 2 or (source and source == target):
+        return None
+    if not (source and target):
+        source = target = []
+
+    if labels is not None or not graph._known_simple:
+        merge = np.arange(count, dtype=np.int32) if labels is None else labels
+        graph = _rounded_safely(problem)._contract(count, merge)
+    total = int(graph.cost.sum())
+    budget = min(total, _scaled_budget(problem)) if problem.budget != math.inf else total
+
+    plain = Problem.__new__(Problem)
+    plain.__attrs_init__(
+        graph, budget, problem.sense, tuple(source), tuple(target), min_side, vertex_weight
+    )
+    return Plain(plain, labels)
+
+
+def _scaled_budget(problem: Problem) -> int:
+    decimals = problem.graph._costs.decimals
+    if isinstance(problem.budget, int):
+        return int(problem.budget * 10**decimals)
+    return int(exact(problem.budget).scaleb(decimals, EXACT))
+
+
+def _rounded_safely(problem: Problem) -> Graph:
+    """Weights are stored rounded down, but an upper bound needs them rounded up."""
+    graph = problem.graph
+    if problem.sense == "min" or graph._weights.rounded is None:
+        return graph
+    return Graph(graph.names, graph.u, graph.v, Amounts(graph._weights.rounded_up()), graph._costs)
+
+
+def _merged_vertices(
+    problem: Problem, source: list[int], target: list[int]
+) -> tuple[int, Vertices | None]:
+    graph = problem.graph
+    ties = [(group[:-1], group[1:]) for group in (source, target) if len(group) > 1]
+    if (uncuttable := _uncuttable_edges(problem)) is not None:
+        ties.append((graph.u[uncuttable].tolist(), graph.v[uncuttable].tolist()))
+    if not ties:
+        return graph.n, None
+    tails, heads = (np.concatenate(ends).astype(np.int32) for ends in zip(*ties, strict=True))
+    return _kernels.components(graph.n, tails, heads)
+
+
+def _uncuttable_edges(problem: Problem) -> Mask | None:
+    graph = problem.graph
+    heavy, dear = graph._weights.infinite, graph._costs.infinite
+    if heavy is None:
+        return dear
+    if problem.sense == "min":
+        return heavy if dear is None else heavy | dear
+    unbounded = heavy & (graph.u != graph.v) & (True if dear is None else ~dear)
+    if unbounded.any():
+        edge = graph._describe(np.flatnonzero(unbounded)[:1])[0]
+        raise InputError(
+            f"the edge from {quoted(edge['source'])} to {quoted(edge['target'])} has weight inf"
+            f" ({unbounded.sum()} in all), so no cut is heaviest; give such edges a finite"
+            " weight, or a cost of inf to keep them uncut"
+        )
+    return dear
+
+
+def _side_rule(problem: Problem) -> tuple[int, Values | None]:
+    """The least vertex weight of a side, and each vertex's, both scaled."""
+    if problem.min_side == 0 and problem.vertex_weight is None:
+        return 0, None
+    weights = _vertex_weights(problem)
+    total = int(weights.scaled.sum())
+    text = str(problem.min_side).strip()
+    if text.endswith("%"):
+        least = EXACT.multiply(exact_argument("min_side", text[:-1]), total).scaleb(-2, EXACT)
+    else:
+        least = exact_argument("min_side", problem.min_side).scaleb(weights.decimals, EXACT)
+    if least == 0 or (least <= 1 and problem.vertex_weight is None):
+        return 0, None
+    return math.ceil(min(least, Decimal(total + 1))), weights.scaled
+
+
+def _vertex_weights(problem: Problem) -> Amounts:
+    graph, given = problem.graph, problem.vertex_weight
+    if given is None:
+        return Amounts(np.ones(graph.n, np.int64))
+    if isinstance(given, str):
+        if given not in graph._vertex_data:
+            raise unknown("vertex attribute", given, graph._vertex_data, "vertex_weight")
+        given = graph._vertex_data[given]
+    values = given.tolist() if isinstance(given, np.ndarray) else list(given)
+    if len(values) != graph.n:
+        raise InputError(f"vertex_weight: expected {graph.n} values, not {len(values)}")
+    return Amounts.from_values(
+        values, "the vertex weights", lambda x: f"the weight of vertex {quoted(graph.names[x])}"
+    )

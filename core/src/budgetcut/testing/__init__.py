@@ -1,0 +1,6 @@
+"""The conformance suite for plugins. It needs the `testing` extra."""
+
+from ._check import check
+from ._examples import Example, examples
+
+__all__ = ["Example", "check", "examples"]

@@ -1,0 +1,63 @@
+"""Steps that put the step under test into the situations that real pipelines create."""
+
+from __future__ import annotations
+
+import attrs
+import numpy as np
+
+from .._hooks import hookimpl
+from .._problem import Problem
+from .._search import Search
+from ._examples import Example
+
+
+def _example(problem: Problem) -> Example:
+    graph = problem.graph
+    edges = tuple(map(tuple, np.stack([graph.u, graph.v, graph.weight, graph.cost], 1).tolist()))
+    sizes = tuple(problem.vertex_weight.tolist()) if problem.min_side else None
+    rules = problem.sense, problem.source, problem.target, problem.min_side, sizes
+    return Example(graph.n, edges, problem.budget, *rules)
+
+
+@attrs.frozen
+class Exhaustive:
+    """Tries every split."""
+
+    def solve(self, problem: Problem, search: Search) -> None:
+        for cut in _example(problem).affordable_cuts()[:1]:
+            search.offer(cut.side)
+        search.prove_exhausted()
+
+
+@attrs.frozen
+class Start:
+    """Offers the affordable cut of this rank."""
+
+    rank: int
+
+    def solve(self, problem: Problem, search: Search) -> None:
+        if cuts := _example(problem).affordable_cuts():
+            search.offer(cuts[self.rank % len(cuts)].side)
+
+
+@attrs.frozen
+class Cutoff:
+    """Runs the later steps with a weight to beat, but without the cut that has it."""
+
+    keeps_min_side = True
+
+    def preprocess(self, problem: Problem, search: Search) -> None:
+        cutoff = search.cutoff
+        outcome = search.run(problem, lift=lambda side: side, cutoff=cutoff, on_bound=search.prove)
+        if outcome.status == "infeasible":
+            search.prove_infeasible()
+
+
+@hookimpl
+def budgetcut_solvers() -> dict[str, type]:
+    return {"testing.exhaustive": Exhaustive, "testing.start": Start}
+
+
+@hookimpl
+def budgetcut_preprocessors() -> dict[str, type]:
+    return {"testing.cutoff": Cutoff}

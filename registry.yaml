@@ -1,0 +1,5 @@
+pipelines:
+  auto:
+    description: The fastest exact route for any problem.
+    steps:
+      - bnb
