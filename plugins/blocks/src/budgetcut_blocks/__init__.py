@@ -1,0 +1,1 @@
+"""Block decomposition and safe contraction."""

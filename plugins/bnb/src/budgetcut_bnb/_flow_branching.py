@@ -1,0 +1,6 @@
+import budgetcut as bc
+
+
+class FlowBranching:
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        search.skip("not built yet")

@@ -1,0 +1,1 @@
+"""The Lagrangian multiplier search."""
