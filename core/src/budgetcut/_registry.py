@@ -13,6 +13,7 @@ from ._errors import InputError, unknown
 from ._hooks import KINDS, STEP_METHODS
 from ._pipeline import Pipeline
 from ._plugins import Claim, Plugins
+from ._settings import Settings
 from ._step import Step
 from ._yaml import Node
 
@@ -48,6 +49,14 @@ class Registry:
             names = self._claims.setdefault(_namespace(kind), {})
             for name, claim in self._plugins.claims(kind):
                 names.setdefault(name, []).append(claim)
+
+    def check(self, pipeline: PipelineLike) -> None:
+        """Raises InputError if a pipeline, in any form that `solve` takes, has a mistake."""
+        Settings.of(self._pipeline(pipeline))
+
+    def definition(self, pipeline: PipelineLike) -> Node:
+        """A pipeline as it was written, for tools that vary its options."""
+        return self._locate(pipeline)[0]
 
     def _read(self, path: Path) -> None:
         content = _yaml.load(path).mapping("key", ("pipelines", "plugins"))

@@ -14,6 +14,7 @@ from ._problem import Problem
 from ._scaling import Plain, plain_form
 from ._search import Cut, Outcome, Search, Skipped
 from ._step import Step
+from ._types import Mask
 
 if TYPE_CHECKING:
     from ._registry import Registry
@@ -43,6 +44,7 @@ class Turn:
     remaining: Sequence[tuple[Step, Record]]
     remaining_deadline: float
     guest: bool  # Called by another step, whose record it shares.
+    side: Mask | None = None  # For a refiner, in place of the best cut's.
     handed_over: bool = False
     lent_seconds: float = 0.0
 
@@ -111,19 +113,19 @@ class Run:
         outcome = child._outcome()
         return attrs.evolve(outcome, cut=lifted(outcome.cut)) if outcome.cut else outcome
 
-    def delegate(self, search: Search, steps: Sequence[Any]) -> None:
+    def delegate(self, search: Search, steps: Sequence[Any], side: Mask | None) -> None:
         turn = search._turn
         try:
-            self._host(search, steps, turn)
+            self._host(search, steps, turn, side)
         finally:
             search._turn = turn
 
-    def _host(self, search: Search, steps: Sequence[Any], turn: Turn) -> None:
+    def _host(self, search: Search, steps: Sequence[Any], turn: Turn, side: Mask | None = None) -> None:
         plan = [(step, turn.record) for step in self.registry._steps(steps)]
-        self._execute(search, plan, turn.deadline, guest=True)
+        self._execute(search, plan, turn.deadline, guest=True, side=side)
 
     def _execute(
-        self, search: Search, plan: Sequence[tuple[Step, Record]], deadline: float, guest: bool
+        self, search: Search, plan: Sequence[tuple[Step, Record]], deadline: float, guest: bool, side: Mask | None = None
     ) -> None:
         for index, (step, record) in enumerate(plan):
             now = self.clock()
@@ -131,7 +133,7 @@ class Run:
                 return
             allowance = step.time_limit if guest else step.time_limit - record.seconds
             turn = Turn(
-                step, record, min(deadline, now + allowance), plan[index + 1 :], deadline, guest
+                step, record, min(deadline, now + allowance), plan[index + 1 :], deadline, guest, side
             )
             if self.take_turn(search, turn, step.perform) and turn.handed_over:
                 return

@@ -180,8 +180,14 @@ class Search:
         return self._run.descend(self, subproblem, steps, cutoff, lift and offer_lifted, on_bound)
 
     def delegate(self, steps: Sequence[Any]) -> None:
-        """Runs `steps`, written as in a pipeline, on this very search: cuts and proofs are shared."""
-        self._run.delegate(self, steps)
+        """Runs `steps`, written as in a pipeline, on this search, sharing cuts and proofs."""
+        self._run.delegate(self, steps, None)
+
+    def refine(self, side: Side, steps: Sequence[Any]) -> None:
+        """Like `delegate`, but refiners start from this side, which need not be affordable."""
+        mask = as_mask(side, self._problem.graph.n)
+        mirrored = self._problem.source and not mask[self._problem.source[0]]
+        self._run.delegate(self, steps, read_only(~mask if mirrored else mask.copy()))
 
     def _allowed(self, mask: Mask) -> bool:
         problem = self._problem

@@ -85,9 +85,9 @@ class Step:
         if self.kind == "bound":
             search.prove(method(problem, search))
         elif self.kind == "refiner":
-            if search.best is None:
-                search.skip("there is no cut to refine")
-            method(problem, search.best.side, search)
+            if (side := search._turn.side) is None:
+                side = search.best.side if search.best else search.skip("there is no cut to refine")
+            method(problem, side, search)
         elif self.kind == "preprocessor" and problem.min_side and not self.keeps_min_side:
             search.skip("it may lose cuts when each side has a least size")
         else:
