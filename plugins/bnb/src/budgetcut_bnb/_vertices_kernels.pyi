@@ -1,0 +1,3 @@
+import budgetcut as bc
+
+def branch(problem: bc.Problem, search: bc.Search, /) -> None: ...
