@@ -1,0 +1,12 @@
+"""Local search: good cuts quickly, without a proof."""
+
+import budgetcut as bc
+
+from ._kernighan_lin import KernighanLin
+
+__all__: list[str] = []
+
+
+@bc.hookimpl
+def budgetcut_refiners() -> dict[str, type]:
+    return {"kernighan-lin": KernighanLin}
