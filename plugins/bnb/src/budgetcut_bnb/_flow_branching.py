@@ -1,6 +1,20 @@
+"""The step `flow-branching`: `min` between terminals."""
+
+import attrs
+
 import budgetcut as bc
 
+from . import _flows_kernels
 
+
+@attrs.frozen
 class FlowBranching:
+    """Solves min between terminals exactly, by branching on Lagrangian maximum flows."""
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        search.skip("not built yet")
+        if problem.sense != "min" or not problem.terminals:
+            search.skip("it is for min between terminals")
+        if problem.min_side:
+            search.skip("its flows cannot keep a least size for each side")
+        if not _flows_kernels.branch_on_flows(problem, search):
+            search.skip("the search outgrew its memory")

@@ -1,0 +1,12 @@
+#include <budgetcut/python.hpp>
+
+#include "branching.hpp"
+
+using namespace budgetcut;
+using namespace budgetcut::python;
+
+NB_MODULE(_flows_kernels, module) {
+  module.def("branch_on_flows", [](nb::handle problem, nb::handle search) {
+    return run(problem, search, flows::branch_on_flows);
+  });
+}

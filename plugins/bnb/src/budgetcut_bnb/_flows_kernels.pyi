@@ -1,0 +1,3 @@
+import budgetcut as bc
+
+def branch_on_flows(problem: bc.Problem, search: bc.Search, /) -> bool: ...

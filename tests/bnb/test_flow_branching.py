@@ -1,0 +1,92 @@
+import random
+
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut.testing import check
+
+STEP = ["flow-branching"]
+
+
+def test_equals_brute_force():
+    check(STEP, exact=True, senses=["min"], terminals=[True], most_vertices=10, cases=150)
+
+
+def strip(rng, rows, columns, scale):
+    """A grid whose light edges are dear, between a source and a target on its short sides."""
+    n = rows * columns
+    pairs = [(x, x + rows) for x in range(n - rows)]
+    pairs += [(x, x + 1) for x in range(n) if (x + 1) % rows]
+    weights = [rng.randint(0, scale) for _ in pairs]
+    edges = [
+        (*pair, weight, scale - weight + rng.randint(0, scale // 5))
+        for pair, weight in zip(pairs, weights, strict=True)
+    ]
+    return edges, range(rows), range(n - rows, n)
+
+
+def strip_frontier(edges, rows, columns):
+    """The Pareto (cost, weight) pairs, by dynamic programming over one column's sides at a time."""
+    numbers = {(u, v): (cost, weight) for u, v, weight, cost in edges}
+
+    def price(column, before, after):
+        first = column * rows
+        cut = [(first + r - rows, first + r) for r in range(rows) if (before ^ after) >> r & 1]
+        cut += [
+            (first + r, first + r + 1) for r in range(rows - 1) if (after ^ after >> 1) >> r & 1
+        ]
+        return np.array([(0, 0), *(numbers[pair] for pair in cut)]).sum(axis=0)
+
+    def pareto(points):
+        points = points[np.lexsort(points.T[::-1])]
+        lightest = np.minimum.accumulate(points[:, 1])
+        return points[np.r_[True, lightest[1:] < lightest[:-1]]]
+
+    fronts = {2**rows - 1: np.zeros((1, 2), np.int64)}
+    for column in range(1, columns):
+        fronts = {
+            after: pareto(np.vstack([f + price(column, b, after) for b, f in fronts.items()]))
+            for after in range(2**rows)
+        }
+    return fronts[0].tolist()
+
+
+@pytest.mark.parametrize("scale", [5, 1000, 2**50])
+@pytest.mark.parametrize("seed", range(4))
+def test_finds_every_pareto_cut_of_a_strip(seed, scale):
+    rows, columns = 5, 10
+    edges, source, target = strip(random.Random(seed), rows, columns, scale)
+    graph = bc.Graph.from_edges(edges)
+    heavier = None
+    for cost, weight in strip_frontier(edges, rows, columns):
+        for budget, expected in ((cost - 1, heavier), (cost, weight)):
+            result = bc.solve(bc.Problem(graph, budget, "min", source, target), STEP)
+            assert result.status == ("infeasible" if expected is None else "optimal")
+            assert result.weight == expected
+        heavier = weight
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_solves_knapsacks(seed):
+    rng = random.Random(seed)
+    items = [(size := rng.randint(1, 100), size + rng.randint(0, 20)) for _ in range(25)]
+    budget = sum(size for size, _ in items) // 2
+    profits = np.zeros(budget + 1, int)
+    edges = []
+    for item, (size, profit) in enumerate(items):
+        edges += [("s", item, 0, size), (item, "t", profit, 0)]
+        profits[size:] = np.maximum(profits[size:], profits[:-size] + profit)
+    result = bc.solve(bc.Problem(bc.Graph.from_edges(edges), budget, "min", "s", "t"), STEP)
+    assert result.status == "optimal"
+    assert result.weight == sum(profit for _, profit in items) - profits[-1]
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [{}, {"sense": "max", "source": 0, "target": 3}, {"source": 0, "target": 3, "min_side": 2}],
+)
+def test_steps_aside_from_other_problems(rest):
+    graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 2, 1), (2, 3, 1, 1)])
+    result = bc.solve(bc.Problem(graph, 2, **rest), STEP)
+    assert (result.status, result.steps[0].outcome) == ("unknown", "skipped")
