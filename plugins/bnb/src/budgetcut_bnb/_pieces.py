@@ -1,6 +1,26 @@
+"""The step `pieces`, for a maximum cut on a tight budget."""
+
+import attrs
+
 import budgetcut as bc
 
+# In arcs touched, so that the step gives up at the same point on every machine.
+_WORK = 100_000_000
+_WORK_PER_EDGE = 500
 
+
+@attrs.frozen
 class Pieces:
+    """Solves `max` on a tight budget exactly, by packing the connected sets that it can afford."""
+
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return problem.sense == "max" or "it only maximises"
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        search.skip("not built yet")
+        from . import _pieces_kernels
+
+        if problem.min_side:
+            search.skip("it cannot keep a least size for each side")
+        work = _WORK + _WORK_PER_EDGE * problem.graph.m
+        if not _pieces_kernels.pack(problem, search, work) and not search.stopped:
+            search.skip("the budget affords too many pieces")

@@ -1,0 +1,3 @@
+import budgetcut as bc
+
+def pack(problem: bc.Problem, search: bc.Search, work: int, /) -> bool: ...

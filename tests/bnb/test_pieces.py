@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut import testing
+from budgetcut_bnb import _pieces
+
+
+def sparse_graph(n, m, seed, largest=10):
+    random = np.random.default_rng(seed)
+    ends = random.integers(n, size=(2, m))
+    return bc.Graph.from_arrays(n, *ends, *random.integers(largest + 1, size=(2, m)))
+
+
+def test_agrees_with_brute_force():
+    testing.check("pieces", exact=True, senses=["max"], most_vertices=11, cases=300)
+
+
+@pytest.mark.parametrize("largest", [10, 10**15])
+@pytest.mark.parametrize("terminals", [(), (0, 1)])
+def test_agrees_with_vertex_branching(largest, terminals):
+    for seed in range(25):
+        problem = bc.Problem(sparse_graph(28, 50, seed, largest), 3 * largest, "max", *terminals)
+        ours, theirs = bc.solve(problem, "pieces"), bc.solve(problem, "vertex-branching")
+        assert (ours.status, ours.weight) == (theirs.status, theirs.weight)
+
+
+@pytest.mark.parametrize("work", [30, 300, 3000])
+def test_stays_true_when_it_gives_up(work, monkeypatch):
+    monkeypatch.setattr(_pieces, "_WORK", work)
+    monkeypatch.setattr(_pieces, "_WORK_PER_EDGE", 0)
+    testing.check(["pieces", "vertex-branching"], exact=True, senses=["max"], cases=40)
+
+
+def test_steps_aside_with_a_cut_on_a_loose_budget():
+    result = bc.solve(bc.Problem(sparse_graph(300, 900, seed=1), 1000, "max"), "pieces")
+    assert result.steps[0].outcome == "skipped"
+    assert result.status == "feasible"
+    assert result.weight > 0
+
+
+def test_steps_aside_under_min_side():
+    result = bc.solve(bc.Problem(sparse_graph(8, 12, seed=1), 20, "max", min_side=3), "pieces")
+    assert (result.steps[0].outcome, result.status) == ("skipped", "unknown")
+
+
+def test_refuses_min():
+    with pytest.raises(bc.InputError, match="only maximises"):
+        bc.solve(bc.Problem(sparse_graph(8, 12, seed=1), 20), "pieces")
