@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import math
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -11,11 +10,11 @@ from typing import Any
 import attrs
 import numpy as np
 
+from ._decimals import Decimals
+from ._decimals import Indices as Indices
 from ._errors import InputError
-from ._numbers import EXACT, MAX_TOTAL, exact, for_user, unscaled
+from ._numbers import EXACT, MAX_TOTAL, for_user, unscaled
 from ._types import Mask, Values, read_only
-
-Indices = np.ndarray[Any, np.dtype[np.integer[Any]]]
 
 
 @attrs.frozen(eq=False)
@@ -26,7 +25,7 @@ class Amounts:
     decimals: int = 0
     infinite: Mask | None = None
     rounded: Mask | None = None
-    originals: Sequence[Decimal] | None = None  # Kept only if some value was rounded.
+    originals: Decimals | None = None  # Kept only if some value was rounded.
 
     @classmethod
     def from_values(cls, values: Sequence[Any], what: str, place: Callable[[int], str]) -> Amounts:
@@ -34,39 +33,25 @@ class Amounts:
         if set(map(type, values)) <= {int} and min(values, default=0) >= 0:
             check_total(sum(values), what)
             return cls(read_only(np.array(values, np.int64)))
-        numbers = []
-        for index, value in enumerate(values):
-            try:
-                numbers.append(exact(value))
-            except ValueError as error:
-                raise InputError(f"{place(index)}: {error}") from None
-        return cls._from_decimals(numbers, what)
+        return cls.from_decimals(Decimals.of(values, place), what)
 
     @classmethod
-    def _from_decimals(cls, numbers: list[Decimal], what: str) -> Amounts:
-        infinite = np.array([number.is_infinite() for number in numbers], bool)
-        finite = [number if number.is_finite() else Decimal(0) for number in numbers]
-        total = _sum(finite)
+    def from_decimals(cls, numbers: Decimals, what: str) -> Amounts:
+        total = numbers.total()
         check_total(total, what)
-        needed = max(0, *(-int(number.normalize(EXACT).as_tuple().exponent) for number in finite))
-        decimals = needed
-        if total.scaleb(needed, EXACT) > MAX_TOTAL:
+        decimals = numbers.places()
+        if total.scaleb(decimals, EXACT) > MAX_TOTAL:
             # Rounding up may add one unit for each value.
-            room = MAX_TOTAL - len(finite)
-            decimals = min(needed, max(0, 18 - total.adjusted()))
+            room = MAX_TOTAL - len(numbers)
+            decimals = min(decimals, max(0, 18 - total.adjusted()))
             while decimals and total.scaleb(decimals, EXACT) > room:
                 decimals -= 1
-        shifted = [number.scaleb(decimals, EXACT) for number in finite]
-        floors = list(map(int, shifted))
-        rounded = np.array([a != b for a, b in zip(shifted, floors, strict=True)], bool)
-        check_total(sum(floors) + int(rounded.sum()), what)
-        return cls(
-            read_only(np.array(floors, np.int64)),
-            decimals,
-            infinite if infinite.any() else None,
-            rounded if rounded.any() else None,
-            finite if rounded.any() else None,
-        )
+        floors, rounded = numbers.floors(decimals)
+        infinite = numbers.infinite if numbers.infinite.any() else None
+        if not rounded.any():
+            return cls(read_only(floors), decimals, infinite)
+        check_total(int(floors.sum()) + int(rounded.sum()), what)
+        return cls(read_only(floors), decimals, infinite, rounded, numbers)
 
     @property
     def unit(self) -> int | float | None:
@@ -91,7 +76,7 @@ class Amounts:
     def total(self, indices: Indices) -> int | float:
         """The exact sum of the finite values among these."""
         if self.originals is not None:
-            return for_user(_sum([self.originals[index] for index in indices.tolist()]))
+            return for_user(self.originals.take(indices).total())
         return unscaled(int(self.scaled[indices].sum()), self.decimals)
 
 
@@ -101,7 +86,3 @@ def check_total(total: int | Decimal, what: str) -> None:
             f"{what} add up to {Decimal(total):.3e}, past the limit of 2^62 = {MAX_TOTAL} for exact"
             " sums; use a larger unit, or inf for an edge that must not be cut"
         )
-
-
-def _sum(numbers: list[Decimal]) -> Decimal:
-    return functools.reduce(EXACT.add, numbers, Decimal(0))

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
-from . import _kernels
-from ._amounts import Amounts, Indices, check_total
-from ._errors import InputError, quoted, unknown
+from . import _kernels, _vertices
+from ._amounts import Amounts, check_total
+from ._decimals import Floats, Indices
+from ._errors import InputError, quoted
 from ._types import Mask, Values, Vertices, read_only
-
-Columns = Mapping[str, Sequence[Any]]
+from ._vertices import Columns
 
 
 class Graph:
@@ -85,10 +86,49 @@ class Graph:
         ends = read_only(u.astype(np.int32)), read_only(v.astype(np.int32))
         return cls(range(n), *ends, Amounts(weight), Amounts(cost))
 
+    @classmethod
+    def from_networkx(cls, graph: Any, **options: Any) -> Graph:
+        """A networkx graph of any class, with its own nodes as names. Options: see `read_graph`."""
+        return _from_object("networkx", "a networkx graph", graph, options)
+
+    @classmethod
+    def from_pandas(cls, frame: Any, **options: Any) -> Graph:
+        """A data frame with one row for each edge. Options: see `read_graph`."""
+        return _from_object("pandas", "a pandas DataFrame", frame, options)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, **options: Any) -> Graph:
+        """A sparse matrix of weights; `cost` may be another. Options: see `read_graph`."""
+        return _from_object("scipy", "a SciPy sparse matrix", matrix, options)
+
+    def to_networkx(self) -> Any:
+        """A `networkx.MultiGraph` with the weights, the costs and all other attributes."""
+        from ._networkx import to_networkx
+
+        return to_networkx(self)
+
+    @cached_property
+    def labels(self) -> Sequence[str]:
+        """The text to show for each vertex: its `label` or `name` attribute, or else its name."""
+        return _vertices.labels(self.names, self._vertex_data)
+
+    @cached_property
+    def positions(self) -> Floats | None:
+        """An n x 2 array of coordinates, NaN where missing; None if no vertex has any."""
+        return _vertices.positions(self._vertex_data)
+
+    def vertex_attribute(self, name: str) -> list[Any]:
+        """One value for each vertex, None where it is missing."""
+        return _vertices.attribute(self._vertex_data, name)
+
+    def where(self, condition: str) -> list[Hashable]:
+        """The names of the vertices that meet a condition such as `y>=53.3 and zone=3`."""
+        return list(compress(self.names, _vertices.matches(self._vertex_data, condition)))
+
     def number(self, name: Hashable) -> int:
-        """The number of the vertex with this name."""
+        """The number of the vertex with this name, or else of the only one with this label."""
         if (number := self._find(name)) is None:
-            raise unknown("vertex", name, self.names)
+            return _vertices.by_label(self.names, self.labels, name)
         return number
 
     def cut_edges(self, side: Mask) -> Indices:
@@ -105,6 +145,11 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n} vertices and {self.m} edges>"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        for array in (self.u, self.v, self.weight, self.cost):
+            read_only(array)
 
     def _contract(self, count: int, labels: Vertices) -> Graph:
         u, v, weight, cost = _kernels.contract(self, count, labels)
@@ -143,6 +188,14 @@ class Graph:
                 if (value := column[edge]) is not None:
                     record[key] = value
         return records
+
+
+def _from_object(library: str, expected: str, value: Any, options: dict[str, Any]) -> Graph:
+    from ._reading import library_of, read_graph
+
+    if library_of(value) != library:
+        raise InputError(f"expected {expected}, not {type(value).__name__}")
+    return read_graph(value, **options)
 
 
 def exact_sum(values: Values) -> int:

@@ -44,7 +44,7 @@ def exact(value: object) -> Decimal:
 
     The ValueError says what is wrong with the value; the caller adds where it stands.
     """
-    number = _as_decimal(value)
+    number = signed(value)
     if number < 0:
         raise ValueError(f"{number} is negative, and must be 0 or more")
     return number.copy_abs()
@@ -70,7 +70,8 @@ def unscaled(scaled: int, decimals: int) -> int | float:
     return for_user(Decimal(scaled).scaleb(-decimals, EXACT)) if decimals else scaled
 
 
-def _as_decimal(value: object) -> Decimal:
+def signed(value: object) -> Decimal:
+    """Like `exact`, but the number may be negative."""
     if isinstance(value, int | np.integer | np.bool_):
         if abs(whole := int(value)).bit_length() > 3 * MAX_DIGITS:
             raise ValueError(f"the number passes the limit of {MAX_DIGITS} digits")
@@ -93,3 +94,18 @@ def _terminating(fraction: Rational) -> Decimal:
         return context.divide(int(fraction.numerator), int(fraction.denominator))
     except decimal.Inexact:
         raise ValueError(f"{fraction} has no exact decimal form; give it as a float") from None
+
+
+def as_written(text: str) -> int | float | str:
+    """The number that an attribute's text spells, with its digits; "007" and the like stay text."""
+    try:
+        number = signed(text)
+    except ValueError:
+        return text
+    if number.is_infinite():
+        return float(number)
+    if text[0] == "+" or (text[0] == "0" and text[1:2].isdigit()):
+        return text
+    if text.lstrip("-").isdigit():
+        return int(number)
+    return Number(str(number)) if math.isfinite(number) else text

@@ -1,0 +1,242 @@
+"""Finds a table's separator, its header, and the columns that hold the ends of its edges."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import attrs
+
+from .._errors import InputError, quoted, unknown
+from ._cells import Cells
+from ._columns import NO_VALUE, simplified
+from ._source import Source
+
+MAX_COLUMNS = 20_000
+COMMENT_MARKS = "#%`"
+
+_HEAD_ROWS = 200
+_SEPARATORS = "\t;|, "
+_ENDPOINTS = [
+    *(("source", "target"), ("from", "to"), ("u", "v"), ("bus0", "bus1"), ("src", "dst")),
+    *(("source", "destination"), ("source", "dest"), ("source", "sink"), ("tail", "head")),
+    *(("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("fbus", "tbus")),
+    *(("srcnid", "dstnid"), ("origin", "destination"), ("startnode", "endnode")),
+    *((f"from{what}", f"to{what}") for what in ("node", "bus", "id", "nodeid")),
+    *((f"source{what}", f"target{what}") for what in ("node", "id")),
+]
+_NUMBER_LIKE = re.compile(r"[+-]?(?:[.,]?\d[\d.,' \u00a0\u202f]*(?:e[+-]?\d+)?|inf|nan)", re.I)
+
+Row = list[str]
+
+
+@attrs.frozen
+class Layout:
+    """The data starts at row `start`. `ends` are two columns; for vertices, the id's twice."""
+
+    separator: str
+    start: int
+    columns: list[str]
+    ends: tuple[int, int]
+    has_header: bool = True
+
+
+class Head:
+    """The first rows of a table under one separator."""
+
+    def __init__(self, source: Source, utf8: bytes, separator: str) -> None:
+        self.source = source
+        self.separator = separator
+        cells = Cells.split(utf8, separator, _HEAD_ROWS)
+        if len(cells) and cells.widths.max() > MAX_COLUMNS:
+            cells = cells[:0]
+        self.lines = cells.lines
+        self.rows = [cells.row(index) for index in range(len(cells))]
+
+    def known_header(self) -> Layout | None:
+        """The first row that names both ends of an edge."""
+        for index, row in enumerate(self.rows):
+            if all(map(is_number, row[:2])):
+                continue
+            names = self._uncommented(row)
+            pairs = endpoint_columns(names, self.source.options.endpoints)
+            if pairs and self._heads_the_table(index, names, pairs[0]):
+                return Layout(self.separator, index + 1, distinct(names), pairs[0])
+        return None
+
+    def body(self) -> list[int]:
+        """The rows from the first that is as full as most, leaving out titles and comments."""
+        rows = [i for i, row in enumerate(self.rows) if not row[0].startswith(tuple(COMMENT_MARKS))]
+        filled = [sum(map(bool, self.rows[i])) for i in rows]
+        several = max(filled, default=0) > 1
+        return rows[next((k for k, count in enumerate(filled) if count > several), 0) :]
+
+    def regularity(self) -> float:
+        """The share of the rows that this separator splits into the commonest number of cells."""
+        widths = [len(row) for row in self.rows if not row[0].startswith(tuple(COMMENT_MARKS))]
+        counts = Counter(width for width in widths if width > 1)
+        return max(counts.values(), default=0) / max(1, len(widths))
+
+    def recurs(self, index: int, ends: tuple[int, int]) -> bool:
+        """Whether another row names one of the same two vertices."""
+        own = self.rows[index]
+        names = {own[j] for j in ends if j < len(own)}
+        return any(row[j] in names for row in self.rows if row != own for j in ends if j < len(row))
+
+    def _uncommented(self, row: Row) -> Row:
+        if row[0] in ("#", "%") and self.separator == " ":
+            return row[1:]
+        return [row[0].removeprefix("#").strip() or row[0], *row[1:]]
+
+    def _heads_the_table(self, index: int, names: Row, ends: tuple[int, int]) -> bool:
+        """Vertices may be called "u" and "v" too, and a title may say "from ... to ..."."""
+        if self.source.options.header:
+            return True
+        below = next((self.rows[i] for i in self.body() if i > index), names)
+        if len(below) <= max(ends) and len(below) < len(names) and len(names) > 2:
+            return False
+        if self.separator == " " and len(below) != len(names):
+            return False
+        others = [name for j, name in enumerate(names) if j not in ends and name]
+        follows_data = any(len(self.rows[i]) == len(names) for i in self.body() if i < index)
+        if not others:
+            return not (follows_data and self.recurs(index, ends))
+        if all(map(is_number, others)):
+            return not (follows_data or self.recurs(index, ends) or len(names[ends[0]]) == 1)
+        return True
+
+
+def heads(source: Source, utf8: bytes, separator: str | None) -> list[Head]:
+    """The table under each separator that it may have."""
+    if told := re.match(rb'"?sep=([ -~\t])"?[,;\t]*[\r\n]', utf8):
+        separator = separator or told[1].decode()
+    start = utf8[: 2**16]
+    present = [mark for mark in _SEPARATORS if mark.encode() in start]
+    spaced = [" "] if "\t" in present and " " not in present else []
+    return [Head(source, utf8, mark) for mark in separator or present + spaced or ","]
+
+
+def edge_layout(source: Source, candidates: list[Head]) -> Layout:
+    if source.options.header is not False:
+        for head in candidates:
+            if layout := head.known_header():
+                return layout
+    head = most_regular(candidates)
+    body = head.body()
+    rows = [head.rows[index] for index in body]
+    if not rows or head.regularity() == 0:
+        raise source.error(
+            "found no table of edges, with two or more columns; --separator names the separator,"
+            " and --format another format"
+        )
+    wanted = source.options.endpoints
+    by_position = bool(wanted) and all(map(_is_position, wanted or ()))
+    ends = (int(wanted[0]) - 1, int(wanted[1]) - 1) if wanted and by_position else (0, 1)
+    header = source.options.header
+    if header is None:
+        header = _starts_with_header(head, body, ends) or bool(wanted and not by_position)
+    if header and not by_position:
+        raise no_endpoints(f"{source.name}, line {head.lines[body[0]]}", rows[0], wanted)
+    width = max(map(_width, rows))
+    if max(ends) >= width:
+        raise source.error(f"--endpoints asks for column {max(ends) + 1} of {width}")
+    if header:
+        return Layout(head.separator, body[0] + 1, distinct(rows[0]), ends)
+    if width > 4 and source.options.header is None and not by_position:
+        raise source.error(
+            f"has {width} columns and no header; say which hold the ends, as in --endpoints 1,2"
+        )
+    return Layout(head.separator, body[0], _numbered(rows, width, ends), ends, has_header=False)
+
+
+def vertex_layout(source: Source, candidates: list[Head], known: frozenset[str]) -> Layout:
+    """The id is in the column that best matches the graph's vertices."""
+    head = most_regular(candidates)
+    body = head.body()
+    if not body:
+        raise source.error("found no table of vertices")
+    usual = Counter(_width(head.rows[index]) for index in body).most_common(1)[0][0]
+    first = next(index for index in body if _width(head.rows[index]) >= usual)
+    columns, below = distinct(head.rows[first]), head.rows[first + 1 :]
+
+    def merit(j: int) -> tuple[bool, int]:
+        found = len({row[j] for row in below if j < len(row)} & known)
+        return bool(found) and is_identifier(columns[j]), found
+
+    best = max(range(len(columns)), key=merit)
+    if columns[best] in known and not is_identifier(columns[best]):
+        raise source.error("needs a header that names its columns", int(head.lines[first]))
+    return Layout(head.separator, first + 1, columns, (best, best))
+
+
+def most_regular(candidates: list[Head]) -> Head:
+    return max(candidates, key=Head.regularity)
+
+
+def endpoint_columns(names: Sequence[str], wanted: tuple[str, str] | None) -> list[tuple[int, int]]:
+    """The pairs of columns that may hold the ends, likeliest first."""
+    if wanted and set(wanted) <= set(names):
+        return [(names.index(wanted[0]), names.index(wanted[1]))]
+    simple = list(map(simplified, names))
+    pairs = [(simplified(wanted[0]), simplified(wanted[1]))] if wanted else _ENDPOINTS
+    return [(simple.index(a), simple.index(b)) for a, b in pairs if a in simple and b in simple]
+
+
+def no_endpoints(place: str, names: Sequence[str], wanted: tuple[str, str] | None) -> InputError:
+    for name in wanted or ():
+        if simplified(name) not in map(simplified, names):
+            return unknown("column", name, names, place)
+    listed = ", ".join(map(quoted, names[:12])) + (", ..." if len(names) > 12 else "")
+    return InputError(
+        f"{place}: found no columns source and target among {listed}; name the two ends with"
+        " --endpoints A,B, or pass --no-header if this row is an edge"
+    )
+
+
+def distinct(names: Sequence[str]) -> list[str]:
+    """Columns that share a name, or have none, are told apart by their position."""
+    counts = Counter(names)
+    return [
+        (name if counts[name] == 1 else f"{name} ({j})") if name else f"column{j}"
+        for j, name in enumerate(names, 1)
+    ]
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(text))
+
+
+def is_identifier(column: str) -> bool:
+    return simplified(column) in (
+        *("id", "name", "label", "key", "node", "vertex", "bus"),
+        *("nodeid", "vertexid", "busid", "busi", "osmid"),
+    )
+
+
+def _starts_with_header(head: Head, body: list[int], ends: tuple[int, int]) -> bool:
+    """A header has words above numbers. Among words alone, only an edge's names come again."""
+    first = head.rows[body[0]]
+    if any(map(is_number, first[2:] if ends == (0, 1) else first)):
+        return False
+    if head.recurs(body[0], ends):
+        return False
+    return not all(is_number(first[j]) for j in ends if j < len(first))
+
+
+def _numbered(rows: list[Row], width: int, ends: tuple[int, int]) -> list[str]:
+    columns = [f"column{j + 1}" for j in range(width)]
+    columns[ends[0]], columns[ends[1]] = "source", "target"
+    for j, role in zip(range(2, width), ("weight", "cost"), strict=False):
+        cells = [row[j] for row in rows if j < len(row) and row[j].casefold() not in NO_VALUE]
+        if ends == (0, 1) and any(map(is_number, cells)):
+            columns[j] = role
+    return columns
+
+
+def _is_position(text: str) -> bool:
+    return bool(re.fullmatch(r"[1-9][0-9]{0,4}", text))
+
+
+def _width(row: Row) -> int:
+    return max((j + 1 for j, cell in enumerate(row) if cell), default=0)

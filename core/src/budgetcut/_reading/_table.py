@@ -1,0 +1,131 @@
+"""Reads separated text, as people really save it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .._errors import InputError, quoted
+from . import _header
+from ._cells import Cells
+from ._columns import simplified
+from ._header import COMMENT_MARKS, Layout
+from ._network import Network
+from ._source import Source
+
+_TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt)\b"
+
+
+def read_table(source: Source) -> Network:
+    """The edges of a CSV file or the like; or its vertices, for a file given as `nodes`."""
+    return Table(source, source.utf8, source.options.separator, source.options.decimal).read()
+
+
+@attrs.frozen
+class Table:
+    source: Source
+    utf8: bytes
+    separator: str | None
+    point: str | None
+    row_word: str = "line"
+    row_of_line: Any = None  # Where rows are counted otherwise than by lines.
+
+    def read(self) -> Network:
+        source, known = self.source, self.source.options.vertices
+        heads = _header.heads(source, self.utf8, self.separator)
+        if known is None:
+            layout = _header.edge_layout(source, heads)
+        else:
+            layout = _header.vertex_layout(source, heads, known)
+        cells = self._body(layout)
+        columns: dict[str, Sequence[Any]] = {
+            name: cells.column(j, self.point, text=j in layout.ends or _header.is_identifier(name))
+            for j, name in enumerate(layout.columns)
+            if known is not None or j not in layout.ends
+        }
+        if known is not None:
+            return Network(self._ids(cells, layout.ends[0]), [], [], vertex_data=columns)
+        self._explain(layout)
+        names, u, v = cells.ends(*layout.ends)
+        directed = _says_directed(cells, layout)
+        return Network(names, u, v, columns, {}, directed, cells.lines, self.row_word)
+
+    def _body(self, layout: Layout) -> Cells:
+        cells = Cells.split(self.utf8, layout.separator)
+        if self.row_of_line is not None:
+            cells = attrs.evolve(cells, lines=self.row_of_line[cells.lines])
+        above = cells[: layout.start - layout.has_header]
+        cells = cells[layout.start :]
+        if len(cells) and cells.open_quote >= cells.lines[0]:
+            raise self._error("a quote opens here and is never closed", cells.open_quote)
+        titles = np.flatnonzero(~above.starting_with(COMMENT_MARKS))
+        if len(titles) and not above.row(int(titles[-1]))[0].startswith("sep="):
+            self.source.notice(f"skipped the title, up to {self.row_word} {above.lines[-1]}")
+        doubtful = ~(cells.filled(layout.ends[0]) & cells.filled(layout.ends[1]))
+        doubtful |= cells.starting_with(COMMENT_MARKS) | (cells.widths > len(layout.columns)) & (
+            cells.filled(len(layout.columns)) | (cells.widths > len(layout.columns) + 1)
+        )
+        doubtful[-1:] = True
+        keep = np.ones(len(cells), bool)
+        for index in doubtful.nonzero()[0].tolist():
+            keep[index] = self._is_data(cells, index, layout)
+        return cells if keep.all() else cells[keep]
+
+    def _is_data(self, cells: Cells, index: int, layout: Layout) -> bool:
+        """False for a comment or a row of units or totals. Any other odd row is an error."""
+        row, line, width = cells.row(index), int(cells.lines[index]), len(layout.columns)
+        lacking = [j for j in layout.ends if j >= len(row) or not row[j]]
+        # A name may start with such a mark too, but then it heads a full row.
+        spaced = row[0][1:2] in ("", " ") and 0 in layout.ends
+        if row[0].startswith(tuple(COMMENT_MARKS)) and (lacking or spaced or len(row) > width):
+            return False
+        if any(row[width:]):
+            raise self._error(
+                f"has {len(row)} cells, but the table has {width} columns; put quotes around"
+                f" a value that holds {quoted(layout.separator)}",
+                line,
+            )
+        if not lacking:
+            return True
+        is_total = any(re.match(_TOTALS, cell) for cell in row)
+        is_units = index == 0 and set(lacking) == set(layout.ends) and layout.has_header
+        if is_total or (is_units and not any(map(_header.is_number, row))):
+            what = "totals" if is_total else "units"
+            self.source.notice(f"skipped {self.row_word} {line}, which holds {what}")
+            return False
+        column = layout.columns[lacking[0]]
+        raise self._error(f"column {quoted(column)} is empty, but must name a vertex", line)
+
+    def _ids(self, cells: Cells, column: int) -> list[str]:
+        names, numbers, _ = cells.ends(column, column)
+        if len(names) < len(cells):
+            row = int(np.argmax(numbers != np.arange(len(cells))))
+            name = quoted(names[numbers[row]])
+            raise self._error(f"a second vertex has the id {name}", int(cells.lines[row]))
+        return names
+
+    def _explain(self, layout: Layout) -> None:
+        """Says what was a guess."""
+        options, columns = self.source.options, layout.columns
+        if not layout.has_header:
+            if len(columns) > 2 and options.header is None:
+                self.source.notice(f"no header, so the columns are read as {', '.join(columns)}")
+            return
+        tail, head = (columns[j] for j in layout.ends)
+        pairs = _header.endpoint_columns(columns, None)
+        if not options.endpoints and len(pairs) > 1 and simplified(tail) != "source":
+            self.source.notice(f"took the ends from {tail} and {head}; --endpoints names others")
+
+    def _error(self, message: str, row: int) -> InputError:
+        return InputError(f"{self.source.name}, {self.row_word} {row}: {message}")
+
+
+def _says_directed(cells: Cells, layout: Layout) -> bool:
+    """Gephi has a column for it, and SNAP a comment."""
+    if "Type" in layout.columns and "Directed" in cells[:100].texts(layout.columns.index("Type")):
+        return True
+    return cells._text.startswith(b"# Directed")
