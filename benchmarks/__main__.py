@@ -1,0 +1,144 @@
+"""`python -m benchmarks SUITE`: runs a suite, checks it, and times the peers beside it."""
+
+from __future__ import annotations
+
+import math
+import shlex
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import attrs
+import click
+
+from . import ours, peers, report, rows
+from .answers import Comparison
+from .command import Command, data_option, output_option
+from .data import Data
+from .graphs import Graphs
+from .targets import SUITES
+
+_POSITIVE = click.FloatRange(0, min_open=True)
+
+
+@attrs.frozen
+class Rules:
+    """How long the peers may run."""
+
+    time_limit: float
+    race: bool
+    enough: float
+
+    def limit(self, comparison: Comparison) -> float:
+        if not comparison.ours.proved:
+            return self.time_limit
+        return min(self.time_limit, self.enough * comparison.ours.seconds)
+
+    def __str__(self) -> str:
+        text = f"One thread and {self.time_limit:g} s for each solver."
+        if self.race:
+            text += " Once a peer has a proof, the later peers get only the time that it took."
+        if math.isfinite(self.enough):
+            text += f" Where we have a proof, the peers get at most {self.enough:g} times our time."
+        return text
+
+
+@click.command(cls=Command)
+@click.argument("suite", type=click.Choice(list(SUITES)))
+@data_option
+@output_option
+@click.option("--match", default="", help="Only rows whose 'graph sense budget' fits this regex.")
+@click.option("--timed", is_flag=True, help="Only rows that have peer_seconds.")
+@click.option("--sample", type=click.IntRange(1), help="Only this many rows, drawn at random.")
+@click.option("--seed", default=0, help="The seed of the sample.")
+@click.option("--pipeline", default="auto", show_default=True, help="A name or a YAML file.")
+@click.option("--time-limit", type=_POSITIVE, default=20.0, show_default=True)
+@click.option("--workers", type=click.IntRange(1), default=1, help="Rows to run at once.")
+@click.option(
+    "--peer",
+    "named_peers",
+    type=click.Choice(list(peers.PACKAGES)),
+    multiple=True,
+    help="Run this peer on every row.  [default: those that the targets need]",
+)
+@click.option("--no-peers", is_flag=True, help="Only check our answers.")
+@click.option("--race", is_flag=True, help="Stop each peer at the time of the best proof so far.")
+@click.option(
+    "--enough",
+    type=click.FloatRange(1),
+    default=math.inf,
+    metavar="RATIO",
+    help="Stop each peer at this multiple of the time of our proof.",
+)
+def main(
+    suite: str,
+    published: Data,
+    output: Path,
+    match: str,
+    timed: bool,
+    sample: int | None,
+    seed: int,
+    pipeline: str,
+    time_limit: float,
+    workers: int,
+    named_peers: tuple[str, ...],
+    no_peers: bool,
+    race: bool,
+    enough: float,
+) -> None:
+    """Runs SUITE, and writes SUITE.csv and SUITE.md. Exits with 1 if any answer is wrong."""
+    everything = rows.read_rows(rows.SUITES / f"{suite}.csv")
+    chosen = rows.select(everything, match, timed, sample, seed)
+    rivals = {row: () if no_peers else named_peers or SUITES[suite].peers(row) for row in chosen}
+    peers.require({peer for names in rivals.values() for peer in names})
+    graphs = Graphs(published, output / "graphs")
+    files = {row: graphs.file(row.graph) for row in chosen}
+    rules = Rules(time_limit, race, enough)
+
+    def add_peers(panel: peers.Panel, c: Comparison) -> Comparison:
+        answers = panel.ask(rivals[c.row], files[c.row], c.row, rules.limit(c), race)
+        return attrs.evolve(c, others=answers)
+
+    solved = ours.solve_all(files, pipeline, time_limit, workers)
+    log, comparisons = report.AnswerLog(output / f"{suite}.csv"), []
+    for comparison in _on_panels(add_peers, solved, workers):
+        log.add(comparison)
+        comparisons.append(comparison)
+        if comparison.others:
+            click.echo("  ".join(report.cells(comparison)), err=True)
+    summary = _summary(suite, len(everything), rules, comparisons)
+    (output / f"{suite}.md").write_text(summary)
+    click.echo(summary, nl=False)
+    sys.exit(1 if any(comparison.faults() for comparison in comparisons) else 0)
+
+
+def _on_panels(
+    work: Callable[[peers.Panel, Comparison], Comparison], items: list[Comparison], workers: int
+) -> Iterator[Comparison]:
+    """Each thread has a panel of its own, and only waits for it."""
+    own = threading.local()
+    with ThreadPoolExecutor(
+        workers, initializer=lambda: setattr(own, "panel", peers.Panel())
+    ) as pool:
+        yield from pool.map(lambda item: work(own.panel, item), items)
+
+
+def _summary(suite: str, size: int, rules: Rules, comparisons: list[Comparison]) -> str:
+    faults = [fault for comparison in comparisons for fault in comparison.faults()]
+    seconds = sum(comparison.ours.seconds for comparison in comparisons)
+    parts = [
+        f"## {suite}",
+        f"`python -m benchmarks {shlex.join(sys.argv[1:])}` on {report.machine()}.\n{rules}\n"
+        f"{len(comparisons)} of {size} rows, which took us {report.duration(seconds)} in all."
+        f" Wrong, contradicting or failed answers: {len(faults)}.",
+        "\n".join(f"- **{fault}**" for fault in faults),
+        report.verdict_table(SUITES[suite].verdicts(comparisons)),
+        report.row_table(comparisons),
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+if __name__ == "__main__":
+    main(prog_name="python -m benchmarks")

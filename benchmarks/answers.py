@@ -1,0 +1,95 @@
+"""What each solver said about a row, and whether it can all be true."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+import attrs
+
+from .rows import Row
+
+US = "budgetcut"
+# It ignores the budget, so it is a yardstick for time and no witness.
+VIECUT = "viecut"
+
+
+@attrs.frozen
+class Answer:
+    solver: str
+    status: str
+    weight: int | None
+    bound: int | None
+    seconds: float
+    limit: float
+    note: str = ""
+
+    @property
+    def proved(self) -> bool:
+        return self.status in ("optimal", "infeasible")
+
+    @property
+    def gap(self) -> float:
+        if self.proved:
+            return 0
+        if self.weight is None or self.bound is None:
+            return math.inf
+        return abs(self.weight - self.bound) / max(self.weight, self.bound, 1)
+
+
+@attrs.frozen
+class Comparison:
+    row: Row
+    edges: int
+    ours: Answer
+    others: tuple[Answer, ...] = ()
+
+    @property
+    def peers(self) -> list[Answer]:
+        return [answer for answer in self.others if answer.solver != VIECUT]
+
+    @property
+    def fastest(self) -> Answer | None:
+        """The peer with the earliest proof."""
+        proofs = [peer for peer in self.peers if peer.proved]
+        return min(proofs, key=lambda peer: peer.seconds, default=None)
+
+    @property
+    def peer_seconds(self) -> float:
+        """The time to the peers' first proof. Without one, the least that it could be."""
+        return min(peer.seconds if peer.proved else peer.limit for peer in self.peers)
+
+    @property
+    def speedup(self) -> float:
+        return self.peer_seconds / self.ours.seconds
+
+    @property
+    def viecut_ratio(self) -> float | None:
+        times = [answer.seconds for answer in self.others if answer.solver == VIECUT]
+        return self.ours.seconds / times[0] if times else None
+
+    def reaches(self, weight: float | None) -> bool:
+        """Whether our cut is as good as one of this weight."""
+        if weight is None:
+            return True
+        return self.ours.weight is not None and self.row.sign * (self.ours.weight - weight) <= 0
+
+    def faults(self) -> list[str]:
+        """Failures, and cuts that beat somebody's proof. The suite is one of the witnesses."""
+        answers = [self.ours, *self.peers]
+        found = [f"{a.solver} failed: {a.note}" for a in answers if a.status == "failed"]
+        for finder, prover in itertools.product([_known(self.row), *answers], repeat=2):
+            if finder.weight is None:
+                continue
+            cut = f"{finder.solver} has a cut of weight {finder.weight}"
+            bound = prover.weight if prover.status == "optimal" else prover.bound
+            if prover.status == "infeasible":
+                found.append(f"{cut}, but {prover.solver} says that there is none")
+            elif bound is not None and self.row.sign * (finder.weight - bound) < 0:
+                found.append(f"{cut}, past the bound of {bound} from {prover.solver}")
+        return [f"{self.row.name}: {fault}" for fault in found]
+
+
+def _known(row: Row) -> Answer:
+    proof = "infeasible" if row.best is None else "optimal"
+    return Answer("the suite", proof if row.proved else "unknown", row.best, None, 0, 0)

@@ -1,0 +1,167 @@
+"""`python -m benchmarks.scaling`: the targets that are no suite's, from start-up to studies."""
+
+from __future__ import annotations
+
+import json
+import shlex
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import click
+
+import budgetcut as bc
+
+from . import peers, report
+from .command import Command, data_option, output_option
+from .data import Data
+from .extremes import EXTREMES
+from .graphs import Graphs
+from .measure import Usage, least_seconds, run, script
+from .report import Verdict, duration
+from .rows import SUITES, Row, read_rows
+
+# Each million-edge row of min.csv, and the graph of its family with a tenth of the edges.
+_TENTHS = {
+    "regular_330000_6_1": "regular_33000_6_1",
+    "torus_700_1": "torus_221_1",
+    "clusters_10000_32_1": "clusters_1024_32_1",
+}
+_TIME_LIMIT = 60
+_IN_SECONDS = 10
+
+
+def _row(suite: str, graph: str) -> Row:
+    return next(row for row in read_rows(SUITES / f"{suite}.csv") if row.graph == graph)
+
+
+def _command(file: Path, budget: int) -> Usage:
+    options = ["--budget", budget, "--time-limit", _TIME_LIMIT, "--json"]
+    return run(script("run-pipeline"), "auto", file, *options)
+
+
+def start(graphs: Graphs) -> Iterator[Verdict]:
+    command = [script("run-pipeline"), "auto", graphs.file("random_20_50_1"), "--budget", 20]
+    pairs = [(run(*command), run(sys.executable, "-c", "import numpy")) for _ in range(15)]
+    ours, floor = (statistics.median(u.seconds for u in side) for side in zip(*pairs, strict=True))
+    yield Verdict(
+        'A whole command on a small CSV: at most 3 times `python -c "import numpy"`',
+        f"{ours / floor:.2f} times ({duration(ours)} against {duration(floor)})",
+        ours <= 3 * floor,
+    )
+
+
+def reading(graphs: Graphs) -> Iterator[Verdict]:
+    import pandas
+
+    file = graphs.file("regular_330000_6_1")
+    ours = least_seconds(lambda: bc.read_graph(file), 3)
+    theirs = least_seconds(lambda: pandas.read_csv(file, dtype={"source": str, "target": str}), 3)
+    yield Verdict(
+        "Reading a CSV of a million edges: at most twice `pandas.read_csv` with text ids",
+        f"{ours / theirs:.2f} times ({duration(ours)} against {duration(theirs)})",
+        ours <= 2 * theirs,
+    )
+
+
+def growth(graphs: Graphs) -> Iterator[Verdict]:
+    """Memory is the whole command's peak, and time is its solving time: the least of three."""
+    for name, tenth in _TENTHS.items():
+        budget = _row("min", name).budget
+        (small_time, small_peak, small_proved), (time, peak, proved) = (
+            _least_of_three(graphs.file(graph), budget) for graph in (tenth, name)
+        )
+        yield Verdict(f"`{name}`: the whole command under 500 MB", f"{peak:.0f} MB", peak < 500)
+        yield Verdict(
+            f"`{name}` against `{tenth}`: at most 15 times the time and 12 times the memory",
+            f"{time / small_time:.1f} times ({duration(time)} against {duration(small_time)})"
+            f" and {peak / small_peak:.1f} times{'' if proved and small_proved else ', no proof'}",
+            proved and small_proved and time <= 15 * small_time and peak <= 12 * small_peak,
+        )
+
+
+def _least_of_three(file: Path, budget: int) -> tuple[float, float, bool]:
+    usages = [_command(file, budget) for _ in range(3)]
+    results = [json.loads(usage.output) for usage in usages]
+    return (
+        min(result["seconds"] for result in results),
+        min(usage.megabytes for usage in usages),
+        all(result["status"] == "optimal" for result in results),
+    )
+
+
+def extremes(_: Graphs) -> Iterator[Verdict]:
+    for name, build in EXTREMES.items():
+        extreme = build(10**6)
+        graph = extreme.problem.graph
+        result = bc.solve(extreme.problem, time_limit=_TIME_LIMIT)
+        if result.status != "unknown" and (
+            result.weight is None or not (result.bound or 0) <= extreme.optimum <= result.weight
+        ):
+            raise click.ClickException(f"{name}: the optimum is {extreme.optimum}, not {result}")
+        yield Verdict(
+            f"A {name}, {graph.n:,} vertices and {graph.m:,} edges: proved in seconds",
+            f"{result.status} in {duration(result.seconds)}",
+            result.status == "optimal" and result.seconds < _IN_SECONDS,
+        )
+
+
+def frontier(graphs: Graphs) -> Iterator[Verdict]:
+    row = _row("st", "northsouth_10")
+    file = graphs.file(row.graph)
+    peers.require(peers.GENERAL)
+    problem = bc.Problem(bc.read_graph(file), None, row.sense, *row.terminals)
+    ours = least_seconds(lambda: bc.frontier(problem), 3)
+    answers = peers.Panel().ask(peers.GENERAL, file, row, _TIME_LIMIT, race=True)
+    theirs = min(answer.seconds if answer.proved else answer.limit for answer in answers)
+    yield Verdict(
+        "The whole frontier of `northsouth_10`: sooner than the fastest peer solves one budget",
+        f"{duration(ours)} against {duration(theirs)}",
+        ours < theirs,
+    )
+
+
+def study(_: Graphs) -> Iterator[Verdict]:
+    """The runs have no time limit, so workers that had to share a core would take longer."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [script("run-study"), Path(__file__).with_name("workers.yaml")]
+        one, two = (
+            run(*command, "--workers", count, "--output", Path(folder, f"{count}.csv")).seconds
+            for count in (1, 2)
+        )
+    yield Verdict(
+        "A study of second-long runs: two workers at least 1.8 times faster than one",
+        f"{one / two:.2f} times ({duration(two)} against {duration(one)})",
+        one >= 1.8 * two,
+    )
+
+
+PARTS: dict[str, Callable[[Graphs], Iterator[Verdict]]] = {
+    part.__name__: part for part in (start, reading, growth, extremes, frontier, study)
+}
+
+
+@click.command(cls=Command)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+@data_option
+@output_option
+def main(parts: tuple[str, ...], published: Data, output: Path) -> None:
+    """Measures the named parts, or all of them, and writes scaling.md."""
+    graphs = Graphs(published, output / "graphs")
+    output.mkdir(parents=True, exist_ok=True)
+    command = shlex.join(["python", "-m", "benchmarks.scaling", *sys.argv[1:]])
+    verdicts = []
+    for part in parts or PARTS:
+        for verdict in PARTS[part](graphs):
+            click.echo(f"{verdict.target}: {verdict.figure}", err=True)
+            verdicts.append(verdict)
+        table = report.verdict_table(verdicts)
+        summary = f"## scaling\n\n`{command}` on {report.machine()}.\n\n{table}\n"
+        (output / "scaling.md").write_text(summary)
+    click.echo(summary, nl=False)
+
+
+if __name__ == "__main__":
+    main(prog_name="python -m benchmarks.scaling")

@@ -1,0 +1,140 @@
+"""What each suite must show."""
+
+from __future__ import annotations
+
+import statistics
+from collections.abc import Callable, Iterator
+
+import attrs
+
+from .answers import VIECUT, Comparison
+from .peers import GENERAL
+from .report import Verdict
+from .rows import Row
+
+Comparisons = list[Comparison]
+
+_NARROW_GRIDS = ("scigrid", "pglib_118_ieee", "pglib_1354_pegase")
+_MOST_NAMED = 4
+
+
+def _every(target: str, rows: Comparisons, holds: Callable[[Comparison], bool]) -> Verdict:
+    missed = [c.row.name for c in rows if not holds(c)]
+    figure = f"{len(rows) - len(missed)} of {len(rows)} rows"
+    if missed:
+        more = ", ..." if len(missed) > _MOST_NAMED else ""
+        figure += f"; not {', '.join(missed[:_MOST_NAMED])}{more}"
+    return Verdict(target, figure, not missed) if rows else Verdict(target)
+
+
+def _proved(rows: Comparisons, which: str = "Every row") -> Verdict:
+    return _every(f"{which} proved", rows, lambda c: c.ours.proved)
+
+
+def _raced(rows: Comparisons) -> Comparisons:
+    return [c for c in rows if c.peers]
+
+
+def _faster(factor: int, rows: Comparisons, which: str) -> Verdict:
+    target = f"{which}: {factor} times faster than the fastest peer, in geometric mean"
+    if not (rows := _raced(rows)):
+        return Verdict(target)
+    mean = statistics.geometric_mean(c.speedup for c in rows)
+    if unproved := sum(not c.ours.proved for c in rows):
+        return Verdict(target, f"{unproved} of {len(rows)} rows have no proof to time", False)
+    least = "" if all(c.fastest for c in rows) else "at least "
+    return Verdict(target, f"{least}{mean:,.0f} times, over {len(rows)} rows", mean >= factor)
+
+
+def _proved_sooner(c: Comparison) -> bool:
+    return c.ours.proved and (not c.fastest or c.ours.seconds <= c.fastest.seconds)
+
+
+def _never_slower(rows: Comparisons) -> Verdict:
+    verdict = _every("Slower than a peer on no row", _raced(rows), _proved_sooner)
+    if verdict.met is None:
+        return verdict
+    least = min(c.speedup for c in _raced(rows))
+    return attrs.evolve(verdict, figure=f"{verdict.figure}; least ratio {least:,.1f}")
+
+
+def _smaller_gap(c: Comparison) -> bool:
+    return all(c.ours.gap < peer.gap for peer in c.peers)
+
+
+def _paper(rows: Comparisons) -> Iterator[Verdict]:
+    yield _proved(rows)
+    hard = [c for c in rows if (c.row.peer_seconds or 0) >= 0.05]
+    yield _faster(200, hard, "Rows whose `peer_seconds` is 0.05 or more")
+    yield _never_slower(rows)
+
+
+def _min(rows: Comparisons) -> Iterator[Verdict]:
+    yield _proved(rows)
+    target = "From 20,000 edges: at most 10 times VieCut's time for one minimum cut"
+    if ratios := [c.viecut_ratio for c in rows if c.edges >= 20_000 and c.viecut_ratio]:
+        figure = f"{min(ratios):.2f} to {max(ratios):.2f} times, over {len(ratios)} rows"
+        proved = all(c.ours.proved for c in rows if c.edges >= 20_000)
+        yield Verdict(target, figure, proved and max(ratios) <= 10)
+    else:
+        yield Verdict(target)
+
+
+def _st(rows: Comparisons) -> Iterator[Verdict]:
+    yield _proved(rows)
+    yield _faster(100, rows, "All rows")
+    yield _never_slower(rows)
+
+
+def _max(rows: Comparisons) -> Iterator[Verdict]:
+    narrow = [c for c in rows if c.row.graph in _NARROW_GRIDS]
+    rest = [c for c in rows if c.row.graph not in _NARROW_GRIDS]
+    still_open = [c for c in rest if not c.fastest]
+    yield _proved(narrow, "The three narrow grids")
+    yield _faster(200, narrow, "The three narrow grids")
+    peers_prove = [c for c in rest if c.fastest]
+    yield _every("Other rows that a peer proves: proved sooner", peers_prove, _proved_sooner)
+    yield _every("The rest: our cut reaches `best`", still_open, lambda c: c.reaches(c.row.best))
+    yield _every("The rest: a smaller gap than every peer", _raced(still_open), _smaller_gap)
+    target = "`pglib_8387_pegase`: within 1% of the bound"
+    gaps = [c.ours.gap for c in rows if c.row.graph == "pglib_8387_pegase"]
+    figure = ", ".join(f"{gap:.2%}" for gap in gaps)
+    yield Verdict(target, figure, max(gaps) <= 0.01) if gaps else Verdict(target)
+
+
+def _maxcut(rows: Comparisons) -> Iterator[Verdict]:
+    small = [c for c in rows if c.row.proved]
+    yield _every("Small rows: the published optimum", small, lambda c: c.reaches(c.row.best))
+    target = "Gset: within 0.5% of the best known value"
+    short = [1 - (c.ours.weight or 0) / c.row.best for c in rows if c.row.best and not c.row.proved]
+    if short:
+        figure = f"at worst {max(short):.2%} short, over {len(short)} rows"
+        yield Verdict(target, figure, max(short) <= 0.005)
+    else:
+        yield Verdict(target)
+
+
+def _sides(rows: Comparisons) -> Iterator[Verdict]:
+    def ahead(c: Comparison) -> bool:
+        as_good = all(c.reaches(peer.weight) for peer in c.peers)
+        return _proved_sooner(c) or (as_good and _smaller_gap(c))
+
+    target = "Ahead of every peer: a proof sooner, or a cut as good and a smaller gap"
+    yield _every(target, _raced(rows), ahead)
+
+
+@attrs.frozen
+class Suite:
+    verdicts: Callable[[Comparisons], Iterator[Verdict]]
+    # The peers that the targets need on a row.
+    peers: Callable[[Row], tuple[str, ...]]
+
+
+SUITES = {
+    "paper": Suite(_paper, lambda row: () if row.peer_seconds is None else GENERAL),
+    "min": Suite(_min, lambda _: (VIECUT,)),
+    "st": Suite(_st, lambda _: GENERAL),
+    "max": Suite(_max, lambda _: GENERAL),
+    "maxcut": Suite(_maxcut, lambda _: ()),
+    "sides": Suite(_sides, lambda _: GENERAL),
+}

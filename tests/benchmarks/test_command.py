@@ -1,0 +1,71 @@
+import csv
+
+import pytest
+from benchmarks.__main__ import main
+from benchmarks.extremes import EXTREMES
+from click.testing import CliRunner
+
+import budgetcut as bc
+from benchmarks import rows
+
+HEADER = "graph,sense,budget,source,target,min_side,best,proved,peer_seconds\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.setattr(rows, "SUITES", tmp_path)
+    monkeypatch.delenv("BUDGETCUT_DATA", raising=False)
+
+    def run(lines, *options):
+        (tmp_path / "st.csv").write_text(HEADER + "\n".join(lines))
+        arguments = ["st", "--output", str(tmp_path / "out"), "--pipeline", "vertex-branching"]
+        return CliRunner().invoke(main, [*arguments, *options])
+
+    return run
+
+
+def test_we_and_a_peer_agree_on_each_kind_of_row(run, tmp_path):
+    lines = [
+        "anti_10_20_1,min,1500,,,,,no,",
+        "anti_10_20_1,max,4000,,,,,no,",
+        "anti_10_20_1,min,4500,,,35%,,no,",
+        "anti_10_20_1,min,1,,,,,yes,",
+        "corridor_3_3_1,min,2000,s,t,,,no,",
+    ]
+    result = run(lines, "--peer", "highs")
+    assert result.exit_code == 0, result.output
+    assert "| Every row proved | 5 of 5 rows | met |" in result.stdout
+    with (tmp_path / "out" / "st.csv").open() as file:
+        answers = [(row["status"], row["weight"]) for row in csv.DictReader(file)]
+    assert answers[0::2] == answers[1::2]
+    assert [status for status, _ in answers].count("optimal") == 8
+
+
+def test_a_wrong_answer_fails_the_command(run):
+    result = run(["anti_10_20_1,min,1500,,,,1,yes,"], "--no-peers")
+    assert result.exit_code == 1
+    assert "the suite has a cut of weight 1, past the bound" in result.stdout
+
+
+def test_missing_data_is_named(run, tmp_path):
+    line = "scigrid,max,605,,,,407642,yes,"
+    result = run([line], "--no-peers")
+    assert result.exit_code == 2
+    assert "lines.csv is needed: give --data DIR" in result.stderr
+    assert "lines.csv is missing" in run([line], "--no-peers", "--data", str(tmp_path)).stderr
+
+
+def test_filters_combine():
+    paper = rows.read_rows(rows.SUITES / "paper.csv")
+    sample = rows.select(paper, " max ", True, 5, 1)
+    assert len(sample) == 5
+    assert all(row.sense == "max" and row.peer_seconds for row in sample)
+    assert (
+        sample == rows.select(paper, " max ", True, 5, 1) != rows.select(paper, " max ", True, 5, 2)
+    )
+
+
+@pytest.mark.parametrize("name", EXTREMES)
+def test_extreme_graphs_have_the_stated_optimum(name):
+    extreme = EXTREMES[name](18)
+    assert bc.solve(extreme.problem, "vertex-branching").weight == extreme.optimum
