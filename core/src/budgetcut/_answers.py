@@ -7,13 +7,16 @@ from collections.abc import Hashable
 from itertools import compress
 from typing import Any
 
+import numpy as np
+
 from ._numbers import exact, unscaled
 from ._problem import Problem
-from ._result import Result, StepReport
-from ._run import Record, Run
+from ._result import Result, StepReport, relative_gap
+from ._run import Record
 from ._scaling import Plain
 from ._search import Cut, Outcome
 from ._types import Mask
+from .primitives import components
 
 
 class Translator:
@@ -21,16 +24,16 @@ class Translator:
         self._problem = problem
         self._graph = problem.graph
         self._plain = plain
-
-    @property
-    def rounds_costs(self) -> bool:
-        return self._graph._costs.rounded is not None
+        self._side_rule = plain.side_rule if plain else None
 
     def fits(self, cut: Cut) -> bool:
-        """Whether the cut is within the budget on the original, unrounded costs."""
-        if not self.rounds_costs or self._problem.budget == math.inf:
+        """Whether a cut that the steps accepted also holds on the unrounded numbers."""
+        rule, budget = self._side_rule, self._problem.budget
+        if rule and rule.weights.rounded is not None and not rule.allows(self._side(cut)):
+            return False
+        if self._graph._costs.rounded is None or budget == math.inf:
             return True
-        return exact(self.cost(cut)) <= exact(self._problem.budget)
+        return exact(self.cost(cut)) <= exact(budget)
 
     def weight(self, cut: Cut) -> float:
         weights = self._graph._weights
@@ -47,8 +50,17 @@ class Translator:
     def bound(self, bound: int | None) -> float | None:
         return None if bound is None else unscaled(bound, self._graph._weights.decimals)
 
-    def result(self, outcome: Outcome, run: Run, **fields: Any) -> Result:
+    def fields(self, outcome: Outcome) -> dict[str, Any]:
+        """The fields of a Result that depend on the outcome alone."""
         graph, cut, bound = self._graph, outcome.cut, self.bound(outcome.bound)
+        units = [unit for unit in (graph._weights.unit, graph._costs.unit) if unit is not None]
+        fields: dict[str, Any] = {
+            "status": outcome.status,
+            "sense": self._problem.sense,
+            "budget": self._problem.budget,
+            "bound": bound,
+            "unit": max(units, default=None),
+        }
         if cut:
             side, weight = self._side(cut), self.weight(cut)
             fields.update(
@@ -57,16 +69,21 @@ class Translator:
                 gap=relative_gap(weight, bound),
                 sides=(self._names(side), self._names(~side)),
                 edges=graph._describe(graph.cut_edges(side)),
+                labels=graph._label_of,
             )
-        units = [unit for unit in (graph._weights.unit, graph._costs.unit) if unit is not None]
-        return Result(
-            status=outcome.status,
-            bound=bound,
-            unit=max(units, default=None),
-            interrupted=run.interrupted,
-            steps=[self._report(record) for _, record in run.plan],
-            seconds=run.clock() - run.started,
-            **fields,
+            if self._side_rule:
+                fields.update(pieces=self._pieces(side), side_weights=self._side_rule.totals(side))
+        return fields
+
+    def entry(self, outcome: Outcome, **fields: Any) -> Result:
+        """A member of a list of cuts."""
+        return Result(**self.fields(outcome) | fields)
+
+    def report(self, record: Record) -> StepReport:
+        weight = self.weight(record.best) if record.best else None
+        bound = self.bound(record.bound)
+        return StepReport(
+            record.name, record.outcome, record.seconds, weight, bound, record.counters, record.note
         )
 
     def _side(self, cut: Cut) -> Mask:
@@ -84,20 +101,8 @@ class Translator:
     def _names(self, side: Mask) -> list[Hashable]:
         return list(compress(self._graph.names, side.tobytes()))
 
-    def _report(self, record: Record) -> StepReport:
-        weight = self.weight(record.best) if record.best else None
-        return StepReport(
-            record.name,
-            record.outcome,
-            record.seconds,
-            weight,
-            self.bound(record.bound),
-            record.counters,
-            record.note,
-        )
-
-
-def relative_gap(weight: float | None, bound: float | None) -> float | None:
-    if weight is None or bound is None:
-        return None
-    return abs(weight - bound) / max(weight, bound) if weight != bound else 0.0
+    def _pieces(self, side: Mask) -> tuple[int, int]:
+        graph = self._graph
+        count, piece = components(graph, side[graph.u] == side[graph.v])
+        inside = len(np.unique(piece[side]))
+        return inside, count - inside

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import islice
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._result import Result
+from typing import Any
 
 _MOST_CHOICES_LISTED = 12
 _MOST_CHOICES_COMPARED = 20_000
@@ -19,9 +16,9 @@ class InputError(ValueError):
 
 
 class StepError(RuntimeError):
-    """A step raised or contradicted itself. `result` holds the best cut so far, with no proof."""
+    """A step raised or contradicted itself. `result` is the answer so far, with no proof."""
 
-    result: Result | None = None
+    result: Any = None
 
 
 def quoted(value: object) -> str:

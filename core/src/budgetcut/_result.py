@@ -1,13 +1,29 @@
-"""The answer to a problem, in the user's own names and units."""
+"""The answers, in the user's own names and units."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 import attrs
 
-from ._types import Status
+from ._types import Sense, Status
+
+
+class Displayed:
+    """Prints as a short summary, and shows as a table in a notebook."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        from ._summary import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from ._summary import as_html
+
+        return as_html(self)
 
 
 @attrs.frozen
@@ -24,15 +40,19 @@ class StepReport:
 
 
 @attrs.frozen(kw_only=True)
-class Result:
+class Result(Displayed):
     """`optimal` and `infeasible` are proofs; `feasible` and `unknown` mean that there is none."""
 
     status: Status
+    sense: Sense = attrs.field(repr=False)
+    budget: float = attrs.field(repr=False)
     weight: float | None = None
     cost: float | None = None
     bound: float | None = None
     gap: float | None = None
     sides: tuple[list[Hashable], list[Hashable]] | None = attrs.field(default=None, repr=False)
+    pieces: tuple[int, int] | None = attrs.field(default=None, repr=False)
+    side_weights: tuple[float, float] | None = attrs.field(default=None, repr=False)
     edges: list[dict[str, Any]] = attrs.field(factory=list, repr=False)
     minimum_budget: float | None = attrs.field(default=None, repr=False)
     unit: float | None = attrs.field(default=None, repr=False)
@@ -40,3 +60,53 @@ class Result:
     seconds_to_best: float | None = attrs.field(default=None, repr=False)
     interrupted: bool = attrs.field(default=False, repr=False)
     steps: list[StepReport] = attrs.field(factory=list, repr=False)
+    _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
+
+
+@attrs.frozen(kw_only=True)
+class CutList(Displayed):
+    complete: bool
+    seconds: float
+    interrupted: bool = attrs.field(repr=False)
+    steps: list[StepReport] = attrs.field(repr=False)
+
+    @property
+    def _results(self) -> list[Result]:
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __getitem__(self, index: int) -> Result:
+        return self._results[index]
+
+
+@attrs.frozen(kw_only=True)
+class Frontier(CutList):
+    """Non-dominated cuts by rising cost. `complete` is the proof that these are all of them."""
+
+    frontier: list[Result]
+
+    @property
+    def _results(self) -> list[Result]:
+        return self.frontier
+
+
+@attrs.frozen(kw_only=True)
+class TopCuts(CutList):
+    """Affordable cuts, best first. `complete` is the proof that none that belongs is missing."""
+
+    cuts: list[Result]
+
+    @property
+    def _results(self) -> list[Result]:
+        return self.cuts
+
+
+def relative_gap(weight: float | None, bound: float | None) -> float | None:
+    if weight is None or bound is None:
+        return None
+    return abs(weight - bound) / max(weight, bound) if weight != bound else 0.0

@@ -14,6 +14,7 @@ from ._problem import Problem
 from ._scaling import Plain, plain_form
 from ._search import Cut, Outcome, Search, Skipped
 from ._step import Step
+from ._sweep import Sweep
 from ._types import Mask
 
 if TYPE_CHECKING:
@@ -35,16 +36,24 @@ class Record:
 
 
 @attrs.define
+class Course:
+    """Steps to run in order."""
+
+    plan: Sequence[tuple[Step, Record]]
+    deadline: float
+    guests: bool = False  # Called by another step, whose record they share.
+    side: Mask | None = None  # For refiners, in place of the best cut's.
+
+
+@attrs.define
 class Turn:
-    """One step at work on one search."""
+    """One step of a course, at work on one search."""
 
     step: Step
     record: Record
     deadline: float
-    remaining: Sequence[tuple[Step, Record]]
-    remaining_deadline: float
-    guest: bool  # Called by another step, whose record it shares.
-    side: Mask | None = None  # For a refiner, in place of the best cut's.
+    course: Course
+    index: int
     handed_over: bool = False
     lent_seconds: float = 0.0
 
@@ -60,14 +69,21 @@ class Run:
     ) -> None:
         self.clock = clock
         self.poll_seconds = poll_seconds  # How often a kernel takes the GIL to read `stopped`.
-        self.started = self.clock()
+        self.started = clock()
         self.deadline = self.started + settings.time_limit
         self.gap, self.seed, self.threads = settings.gap, settings.seed, settings.threads
         self.registry = registry
         self.plan = [(step, Record(step.name)) for step in steps]
+        self.course = Course(self.plan, self.deadline)
         self.interrupted = False
         self.lock = threading.RLock()
-        self.current_step = ""
+        self.on_step: Callable[[str], object] | None = None
+        self.watched: Search | None = None  # The search whose cut and bound the records show.
+        self._checked: Problem | None = None
+
+    @property
+    def seconds(self) -> float:
+        return self.clock() - self.started
 
     @property
     def stopped(self) -> bool:
@@ -76,9 +92,64 @@ class Run:
     def check(self, problem: Problem) -> None:
         for step, _ in self.plan:
             step.check(problem)
+        self._checked = problem
 
-    def execute(self, search: Search) -> None:
-        self._execute(search, self.plan, self.deadline, guest=False)
+    def execute(self, search: Search, course: Course | None = None) -> None:
+        course = course or self.course
+        for index, (step, _) in enumerate(course.plan):
+            turn = self.turn(search, course, index)
+            if turn is None or (self.take_turn(search, turn, step.perform) and turn.handed_over):
+                return
+
+    def turn(self, search: Search, course: Course, index: int) -> Turn | None:
+        """None if it is too late for any step."""
+        step, record = course.plan[index]
+        now = self.clock()
+        if now >= course.deadline or search._over():
+            return None
+        allowance = step.time_limit if course.guests else step.time_limit - record.seconds
+        return Turn(step, record, min(course.deadline, now + allowance), course, index)
+
+    def take_turn(
+        self, search: Search, turn: Turn, action: Callable[[Problem, Search], object]
+    ) -> bool:
+        """False if the step stepped aside."""
+        step, problem, record, guest = turn.step, search._problem, turn.record, turn.course.guests
+        if not step.applies(problem):
+            if not guest:
+                self._note(record, search, "skipped", "its 'when' does not hold")
+            return False
+        search._turn = turn
+        if self.on_step and not guest:
+            self.on_step(step.name)
+        started = self.clock()
+        outcome, note = "failed", None
+        try:
+            if (guest or problem is not self._checked) and (objection := step.objection(problem)):
+                search.skip(objection)
+            action(problem, search)
+            outcome = "stopped" if self.clock() >= turn.deadline else "finished"
+        except Skipped as skipped:
+            outcome, note = "skipped", str(skipped)
+        except KeyboardInterrupt:
+            outcome, self.interrupted = "interrupted", True
+        except (StepError, InputError):
+            raise
+        except (Exception, SystemExit) as error:
+            raise step.failure(error) from error
+        finally:
+            if not guest:
+                record.seconds += self.clock() - started - turn.lent_seconds
+                self._note(record, search, outcome, note)
+        return outcome != "skipped"
+
+    def delegate(self, search: Search, steps: Sequence[Any], side: Mask | None) -> None:
+        """Carries out `Search.delegate` and `Search.refine`."""
+        turn = search._turn
+        try:
+            self.execute(search, self._guests(turn, steps, side))
+        finally:
+            search._turn = turn
 
     def descend(
         self,
@@ -90,86 +161,41 @@ class Run:
         on_bound: Callable[[int], object] | None,
     ) -> Outcome:
         """Carries out `Search.run`."""
-        turn = parent._turn
-        plain = Plain(subproblem, None) if subproblem is parent._problem else plain_form(subproblem)
-        if plain is None:
+        if (plain := _plain(subproblem, parent)) is None:
             return Outcome("infeasible", None, None)
-
-        def lifted(cut: Cut) -> Cut:
-            return Cut(cut.weight, cut.cost, plain.lift(cut.side))
-
-        relay = on_cut and (lambda cut: on_cut(lifted(cut)))
+        relay = on_cut and (lambda cut: on_cut(_lifted(cut, plain)))
         child = Search(plain.problem, self, parent, cutoff, relay, on_bound)
-        if steps is None:
-            turn.handed_over = True
-            started = self.clock()
-            self._execute(child, turn.remaining, turn.remaining_deadline, turn.guest)
+        self._lend(parent._turn, steps, lambda course: self.execute(child, course))
+        outcome = child._outcome()
+        return Outcome(outcome.status, outcome.cut and _lifted(outcome.cut, plain), outcome.bound)
+
+    def sweep(
+        self, parent: Search, subproblem: Problem, steps: Sequence[Any] | None
+    ) -> tuple[list[Cut], bool]:
+        """Carries out `Search.frontier`."""
+        if (plain := _plain(subproblem, parent)) is None:
+            return [], True
+        sweep = Sweep(plain.problem, self, parent)
+        self._lend(parent._turn, steps, sweep.execute)
+        return [_lifted(cut, plain) for cut in sweep.cuts], sweep.complete
+
+    def _guests(self, turn: Turn, steps: Sequence[Any], side: Mask | None = None) -> Course:
+        plan = [(step, turn.record) for step in self.registry._steps(steps)]
+        return Course(plan, turn.deadline, True, side)
+
+    def _lend(self, turn: Turn, steps: Sequence[Any] | None, work: Callable[[Course], None]) -> None:
+        """Lets `work` use the named steps, or else those after this turn's."""
+        if steps is not None:
+            return work(self._guests(turn, steps))
+        course, started = turn.course, self.clock()
+        turn.handed_over = True
+        try:
+            work(Course(course.plan[turn.index + 1 :], course.deadline, course.guests))
+        finally:
             # The later steps' time is their own, and does not count against this step's limit.
             seconds = self.clock() - started
             turn.lent_seconds += seconds
-            turn.deadline = min(turn.deadline + seconds, turn.remaining_deadline)
-        else:
-            self._host(child, steps, turn)
-        outcome = child._outcome()
-        return attrs.evolve(outcome, cut=lifted(outcome.cut)) if outcome.cut else outcome
-
-    def delegate(self, search: Search, steps: Sequence[Any], side: Mask | None) -> None:
-        turn = search._turn
-        try:
-            self._host(search, steps, turn, side)
-        finally:
-            search._turn = turn
-
-    def _host(self, search: Search, steps: Sequence[Any], turn: Turn, side: Mask | None = None) -> None:
-        plan = [(step, turn.record) for step in self.registry._steps(steps)]
-        self._execute(search, plan, turn.deadline, guest=True, side=side)
-
-    def _execute(
-        self, search: Search, plan: Sequence[tuple[Step, Record]], deadline: float, guest: bool, side: Mask | None = None
-    ) -> None:
-        for index, (step, record) in enumerate(plan):
-            now = self.clock()
-            if now >= deadline or search._over():
-                return
-            allowance = step.time_limit if guest else step.time_limit - record.seconds
-            turn = Turn(
-                step, record, min(deadline, now + allowance), plan[index + 1 :], deadline, guest, side
-            )
-            if self.take_turn(search, turn, step.perform) and turn.handed_over:
-                return
-
-    def take_turn(
-        self, search: Search, turn: Turn, action: Callable[[Problem, Search], object]
-    ) -> bool:
-        """False if the step stepped aside."""
-        step, problem, record = turn.step, search._problem, turn.record
-        if not step.applies(problem):
-            if not turn.guest and record.outcome == "unused":
-                record.note = "its 'when' does not hold"
-            return False
-        search._turn = turn
-        if not turn.guest:
-            self.current_step = step.name
-        started = self.clock()
-        outcome, note = "failed", None
-        try:
-            if (search._parent or turn.guest) and (objection := step.objection(problem)):
-                search.skip(objection)
-            action(problem, search)
-            outcome = "stopped" if self.clock() >= turn.deadline else "finished"
-        except Skipped as skipped:
-            outcome, note = "skipped", str(skipped)
-        except KeyboardInterrupt:
-            self.interrupted = True
-        except (StepError, InputError):
-            raise
-        except (Exception, SystemExit) as error:
-            raise step.failure(error) from error
-        finally:
-            if not turn.guest:
-                record.seconds += self.clock() - started - turn.lent_seconds
-                self._note(record, search, outcome, note)
-        return outcome != "skipped"
+            turn.deadline = min(turn.deadline + seconds, course.deadline)
 
     def _note(self, record: Record, search: Search, outcome: str, note: str | None) -> None:
         if outcome != "failed" and search._closed:
@@ -179,7 +205,14 @@ class Run:
         # Stepping aside on one subproblem does not hide the work done on another.
         if outcome != "skipped" or record.outcome == "unused":
             record.outcome, record.note = outcome, note
-        while search._parent:
-            search = search._parent
-        record.best = search.best
-        record.bound = None if search._infeasible else search.bound
+        if watched := self.watched:
+            record.best = watched.best
+            record.bound = None if watched._infeasible else watched.bound
+
+
+def _plain(subproblem: Problem, parent: Search) -> Plain | None:
+    return Plain(subproblem, None) if subproblem is parent._problem else plain_form(subproblem)
+
+
+def _lifted(cut: Cut, plain: Plain) -> Cut:
+    return cut if plain.labels is None else Cut(cut.weight, cut.cost, plain.lift(cut.side))

@@ -14,6 +14,7 @@ from ._errors import InputError, quoted, unknown
 from ._graph import Graph
 from ._numbers import EXACT, exact, exact_argument
 from ._problem import Problem, sum_by
+from ._side_rule import SideRule
 from ._types import Mask, Values, Vertices
 
 
@@ -23,6 +24,7 @@ class Plain:
 
     problem: Problem
     labels: Vertices | None
+    side_rule: SideRule | None = None
 
     def lift(self, side: Mask) -> Mask:
         return side if self.labels is None else side[self.labels]
@@ -33,7 +35,8 @@ def plain_form(problem: Problem) -> Plain | None:
     graph = problem.graph
     source = [graph.number(name) for name in problem.source]
     target = [graph.number(name) for name in problem.target]
-    min_side, vertex_weight = _side_rule(problem)
+    rule = SideRule.of(problem)
+    min_side, vertex_weight = (rule.scaled_least, rule.weights.rounded_up()) if rule else (0, None)
     count, labels = _merged_vertices(problem, source, target)
 
     if labels is not None:
@@ -55,7 +58,7 @@ def plain_form(problem: Problem) -> Plain | None:
     plain.__attrs_init__(
         graph, budget, problem.sense, tuple(source), tuple(target), min_side, vertex_weight
     )
-    return Plain(plain, labels)
+    return Plain(plain, labels, rule)
 
 
 def _scaled_budget(problem: Problem) -> int:
@@ -102,35 +105,3 @@ def _uncuttable_edges(problem: Problem) -> Mask | None:
             " weight, or a cost of inf to keep them uncut"
         )
     return dear
-
-
-def _side_rule(problem: Problem) -> tuple[int, Values | None]:
-    """The least vertex weight of a side, and each vertex's, both scaled."""
-    if problem.min_side == 0 and problem.vertex_weight is None:
-        return 0, None
-    weights = _vertex_weights(problem)
-    total = int(weights.scaled.sum())
-    text = str(problem.min_side).strip()
-    if text.endswith("%"):
-        least = EXACT.multiply(exact_argument("min_side", text[:-1]), total).scaleb(-2, EXACT)
-    else:
-        least = exact_argument("min_side", problem.min_side).scaleb(weights.decimals, EXACT)
-    if least == 0 or (least <= 1 and problem.vertex_weight is None):
-        return 0, None
-    return math.ceil(min(least, Decimal(total + 1))), weights.scaled
-
-
-def _vertex_weights(problem: Problem) -> Amounts:
-    graph, given = problem.graph, problem.vertex_weight
-    if given is None:
-        return Amounts(np.ones(graph.n, np.int64))
-    if isinstance(given, str):
-        if given not in graph._vertex_data:
-            raise unknown("vertex attribute", given, graph._vertex_data, "vertex_weight")
-        given = graph._vertex_data[given]
-    values = given.tolist() if isinstance(given, np.ndarray) else list(given)
-    if len(values) != graph.n:
-        raise InputError(f"vertex_weight: expected {graph.n} values, not {len(values)}")
-    return Amounts.from_values(
-        values, "the vertex weights", lambda x: f"the weight of vertex {quoted(graph.names[x])}"
-    )

@@ -106,17 +106,13 @@ class Search:
 
     def offer(self, side: Side) -> bool:
         """Proposes vertex numbers, or a boolean mask, as one side. True if it is the new best."""
-        problem = self._problem
-        mask = as_mask(side, problem.graph.n)
-        weight, cost, size = _kernels.measure(problem.graph, mask)
-        if cost > problem.budget or not 0 < size < problem.graph.n or not self._allowed(mask):
+        if (cut := self._admissible(side)) is None:
             return False
         with self._run.lock:
-            best = self._best
-            if best and (self._sign * weight, cost) >= (self._sign * best.weight, best.cost):
+            best, weight = self._best, cut.weight
+            if best and (self._sign * weight, cut.cost) >= (self._sign * best.weight, best.cost):
                 return False
-            mirrored = problem.source and not mask[problem.source[0]]
-            self._best = cut = Cut(weight, cost, read_only(~mask if mirrored else mask.copy()))
+            self._best = cut
             if self._cutoff is None or self._sign * weight < self._sign * self._cutoff:
                 self._cutoff = weight
             if self._on_cut:
@@ -129,7 +125,7 @@ class Search:
         bound = operator.index(bound)
         with self._run.lock:
             if self._sign * bound > self._sign * self._bound and not self._infeasible:
-                self._bound, self._prover = bound, self._turn.step.name
+                self._bound, self._prover = bound, f"step {self._turn.step.name!r}"
                 self._settle()
                 if self._on_bound:
                     self._on_bound(bound)
@@ -137,7 +133,7 @@ class Search:
     def prove_infeasible(self) -> None:
         """Reports that no cut is affordable."""
         with self._run.lock:
-            self._infeasible, self._prover = True, self._turn.step.name
+            self._infeasible, self._prover = True, f"step {self._turn.step.name!r}"
             self._settle()
 
     def prove_exhausted(self) -> None:
@@ -185,9 +181,29 @@ class Search:
 
     def refine(self, side: Side, steps: Sequence[Any]) -> None:
         """Like `delegate`, but refiners start from this side, which need not be affordable."""
-        mask = as_mask(side, self._problem.graph.n)
-        mirrored = self._problem.source and not mask[self._problem.source[0]]
-        self._run.delegate(self, steps, read_only(~mask if mirrored else mask.copy()))
+        self._run.delegate(self, steps, self._oriented(as_mask(side, self._problem.graph.n)))
+
+    def frontier(
+        self, subproblem: Problem, steps: Sequence[Any] | None = None
+    ) -> tuple[list[Cut], bool]:
+        """A subproblem's non-dominated affordable cuts by rising cost, and whether that is all.
+
+        As in `run`, they come from `steps`, or else from the remaining ones.
+        """
+        return self._run.sweep(self, subproblem, steps)
+
+    def _admissible(self, side: Side) -> Cut | None:
+        problem = self._problem
+        mask = as_mask(side, problem.graph.n)
+        weight, cost, size = _kernels.measure(problem.graph, mask)
+        if cost > problem.budget or not 0 < size < problem.graph.n or not self._allowed(mask):
+            return None
+        return Cut(weight, cost, self._oriented(mask))
+
+    def _oriented(self, mask: Mask) -> Mask:
+        """A copy that the step cannot change, with the source inside."""
+        source = self._problem.source
+        return read_only(~mask if source and not mask[source[0]] else mask.copy())
 
     def _allowed(self, mask: Mask) -> bool:
         problem = self._problem
@@ -209,16 +225,26 @@ class Search:
         if best and (self._infeasible or self._sign * bound > self._sign * best.weight):
             claim = "that no cut is affordable" if self._infeasible else f"a bound of {bound}"
             raise StepError(
-                f"step {self._prover!r} claimed {claim}, but an affordable cut weighs {best.weight}"
+                f"{self._prover} claimed {claim}, but an affordable cut weighs {best.weight}"
             )
         self._closed = self._infeasible or (
             cutoff is not None and self._sign * (cutoff - bound) <= self._gap * max(cutoff, bound)
         )
 
+    def _exhausted(self) -> bool:
+        """Whether it is proved that nothing beats the cutoff, with no gap allowed."""
+        cutoff = self._cutoff
+        return self._infeasible or (cutoff is not None and self._sign * (cutoff - self._bound) <= 0)
+
+    def _assume(self, bound: int) -> None:
+        """Starts from a bound that the steps proved for a larger budget."""
+        self._bound = bound
+        self._settle()
+
     def _forget_proofs(self) -> None:
         self._bound = 0 if self._sign > 0 else int(self._problem.graph.weight.sum())
         self._infeasible = False
-        self._prover = ""
+        self._prover = "an earlier step"
         self._settle()
 
     def _outcome(self) -> Outcome:

@@ -1,22 +1,18 @@
-"""`solve`: the one way in, for Python and for the command line."""
+"""`solve`: the best affordable cut."""
 
 from __future__ import annotations
 
-import contextlib
+import math
 
 import attrs
 
-from ._answers import Translator
-from ._errors import InputError, StepError
 from ._graph import Graph
-from ._interrupt import StopOnInterrupt
 from ._problem import Problem
-from ._registry import PipelineLike, RegistryLike, registry_for
+from ._question import ProgressCallback, Question, new_run
+from ._registry import PipelineLike, RegistryLike
 from ._result import Result
-from ._run import Run
-from ._scaling import Plain, plain_form
+from ._scaling import plain_form
 from ._search import Cut, Outcome, Search
-from ._settings import Settings
 from .primitives import minimum_cut
 
 
@@ -29,93 +25,78 @@ def solve(
     seed: int | None = None,
     threads: int | None = None,
     registry: RegistryLike = None,
+    progress: ProgressCallback = None,
 ) -> Result:
     """Runs a pipeline, given by name, as a YAML file, or as the list or dict that one would hold.
 
     At the time limit or on Ctrl-C it returns the best cut and bound so far. It raises InputError
     before anything runs, and StepError if a step fails.
     """
-    if not isinstance(problem, Problem):
-        raise InputError(f"expected a Problem, not {type(problem).__name__}")
-    known = registry_for(registry)
-    compiled = known._pipeline(pipeline)
-    settings = Settings.of(compiled, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return answer(problem, Run(known, compiled.steps, settings))
+    run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
+    return BestCut(problem, run, progress).ask()
 
 
-def answer(problem: Problem, run: Run) -> Result:
-    with StopOnInterrupt(run):
-        plain = plain_form(problem)
-        translator = Translator(problem, plain)
-        if plain is None:
-            return translator.result(Outcome("infeasible", None, None), run)
-        run.check(plain.problem)
-        return _Solving(run, plain, translator).result()
+class BestCut(Question[Result]):
+    _search: Search | None = None
+    _best: Cut | None = None  # The best that also fits on the unrounded numbers.
+    _seconds_to_best: float | None = None
+    _cheapest: Cut | None = None
 
+    def search(self, problem: Problem) -> None:
+        run = self.run
+        self._search = search = Search(problem, run, None, None, self._keep, self.reporter.bound)
+        run.watched = search
+        run.execute(search)
+        if search.best is not self._best:
+            self._retry_below(problem, search.best)
+        elif search._infeasible:
+            self._cheapest = self._cheapest_cut(problem, search)
 
-class _Solving:
-    """Follows the search, and keeps the best cut that fits on the original costs too."""
-
-    def __init__(self, run: Run, plain: Plain, translator: Translator) -> None:
-        self._run = run
-        self._problem = plain.problem
-        self._translator = translator
-        self._best: Cut | None = None
-        self._seconds_to_best: float | None = None
-
-    def result(self) -> Result:
-        search = Search(self._problem, self._run, on_cut=self._keep)
-        try:
-            self._execute(search)
-            outcome = search._outcome()
-            if outcome.cut is not self._best:
-                self._retry_below(search.best)
-                outcome = self._unproved(search)
-            cheapest = self._cheapest_cut(search) if outcome.status == "infeasible" else None
-        except StepError as error:
-            search._forget_proofs()
-            error.result = self._translator.result(self._unproved(search), self._run)
-            raise
-        return self._translator.result(
-            outcome,
-            self._run,
+    def answer(self, *, proofs: bool) -> Result:
+        return Result(
+            **self.translator.fields(self._outcome(proofs)),
             seconds_to_best=self._seconds_to_best,
-            minimum_budget=self._translator.cost(cheapest) if cheapest else None,
+            minimum_budget=self.translator.cost(self._cheapest) if self._cheapest else None,
+            **self.run_fields(),
         )
 
-    def _execute(self, search: Search) -> None:
-        with contextlib.suppress(KeyboardInterrupt):
-            self._run.execute(search)
-
-    def _keep(self, cut: Cut) -> None:
-        best, sign = self._best, 1 if self._problem.sense == "min" else -1
-        if (best is None or sign * cut.weight <= sign * best.weight) and self._translator.fits(cut):
-            if best is None or cut.weight != best.weight:
-                self._seconds_to_best = self._run.clock() - self._run.started
-            self._best = cut
-
-    def _unproved(self, search: Search) -> Outcome:
+    def _outcome(self, proofs: bool) -> Outcome:
+        if (search := self._search) is None:
+            return Outcome("unknown" if self.plain else "infeasible", None, None)
+        if proofs and search.best is self._best:
+            return search._outcome()
+        if not proofs:
+            search._forget_proofs()
         return Outcome("feasible" if self._best else "unknown", self._best, search.bound)
 
-    def _retry_below(self, cut: Cut | None) -> None:
-        """The best cut fit only because its costs were rounded down, so seek cheaper ones."""
-        while cut and cut.cost > 0 and not self._translator.fits(cut) and not self._run.stopped:
-            cheaper = attrs.evolve(self._problem, budget=cut.cost - 1)
-            search = Search(cheaper, self._run, on_cut=self._keep)
-            self._execute(search)
+    def _keep(self, cut: Cut) -> None:
+        best = self._best
+        if best and self.sign * cut.weight > self.sign * best.weight:
+            return
+        if self.translator.fits(cut):
+            self._best = cut
+            if best is None or cut.weight != best.weight:
+                self._seconds_to_best = self.run.seconds
+                self.reporter.cut(cut)
+
+    def _retry_below(self, problem: Problem, cut: Cut | None) -> None:
+        """The best cut passed only thanks to rounding, so seek cheaper ones."""
+        while cut and cut.cost > 0 and not self.translator.fits(cut) and not self.run.stopped:
+            cheaper = attrs.evolve(problem, budget=cut.cost - 1)
+            search = Search(cheaper, self.run, on_cut=self._keep)
+            self.run.execute(search)
             cut = search.best
 
-    def _cheapest_cut(self, search: Search) -> Cut | None:
-        problem = self._problem
+    def _cheapest_cut(self, problem: Problem, closed: Search) -> Cut | None:
         if not problem.min_side:
             # A fresh search, since the closed one would stop the kernel at once.
-            fresh = Search(problem, self._run)
-            fresh._turn = attrs.evolve(search._turn, deadline=float("inf"))
-            return minimum_cut(problem, fresh, (0, 1))
+            search = Search(problem, self.run)
+            search._turn = attrs.evolve(closed._turn, deadline=math.inf)
+            return minimum_cut(problem, search, (0, 1))
         graph = problem.graph
         by_cost = Graph.from_arrays(graph.n, graph.u, graph.v, graph.cost, graph.cost)
         plain = plain_form(attrs.evolve(problem, graph=by_cost, budget=None, sense="min"))
         assert plain
-        fresh = Search(plain.problem, self._run)
-        self._execute(fresh)
-        return fresh.best if fresh._outcome().status == "optimal" else None
+        search = Search(plain.problem, self.run)
+        self.run.execute(search)
+        return search.best if search._outcome().status == "optimal" else None

@@ -85,7 +85,7 @@ class Step:
         if self.kind == "bound":
             search.prove(method(problem, search))
         elif self.kind == "refiner":
-            if (side := search._turn.side) is None:
+            if (side := search._turn.course.side) is None:
                 side = search.best.side if search.best else search.skip("there is no cut to refine")
             method(problem, side, search)
         elif self.kind == "preprocessor" and problem.min_side and not self.keeps_min_side:

@@ -20,7 +20,7 @@ from .._run import Run
 from .._scaling import plain_form
 from .._search import Cut
 from .._settings import Settings
-from .._solve import answer
+from .._solve import BestCut
 from .._step import Step
 from . import _scaffolding
 from ._examples import Example, examples
@@ -108,7 +108,7 @@ def _stopping_run(registry: Registry, steps: Sequence[Step], ticks: int) -> Run:
 
 def _result(example: Example, run: Run) -> Result:
     try:
-        return answer(example.problem(), run)
+        return BestCut(example.problem(), run).ask()
     except StepError as error:
         raise AssertionError(f"{error}, on {example}") from error
 

@@ -1,0 +1,75 @@
+"""Tells the caller how a run is going."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import attrs
+
+from ._result import relative_gap
+from ._search import Cut
+
+if TYPE_CHECKING:
+    from ._answers import Translator
+    from ._run import Run
+
+
+@attrs.frozen
+class Progress:
+    """A run's state in the user's units. `cuts` counts the entries of a frontier or top list."""
+
+    step: str
+    weight: float | None
+    bound: float | None
+    gap: float | None
+    seconds: float
+    cuts: int
+
+
+class Reporter:
+    """Calls back whenever the step, the best cut or the bound changes."""
+
+    def __init__(
+        self, callback: Callable[[Progress], object] | None, run: Run, translator: Translator
+    ) -> None:
+        self._callback = callback
+        self._run = run
+        self._translator = translator
+        self._step = ""
+        self._weight: float | None = None
+        self._bound: int | None = None
+        self._cuts = 0
+        self.error: Exception | None = None
+
+    def step(self, name: str) -> None:
+        if name != self._step:
+            self._step = name
+            self._report()
+
+    def cut(self, cut: Cut) -> None:
+        if self._callback:
+            self._weight = self._translator.weight(cut)
+            self._report()
+
+    def bound(self, bound: int) -> None:
+        self._bound = bound
+        self._report()
+
+    def listed(self, cuts: int) -> None:
+        self._cuts = cuts
+        self._report()
+
+    def _report(self) -> None:
+        if not self._callback or self.error:
+            return
+        bound = self._translator.bound(self._bound)
+        gap = relative_gap(self._weight, bound)
+        try:
+            self._callback(
+                Progress(self._step, self._weight, bound, gap, self._run.seconds, self._cuts)
+            )
+        except Exception as error:
+            # Raised here, it would be blamed on the step that happens to be running.
+            self.error = error
+            self._run.interrupted = True
