@@ -1,24 +1,36 @@
 """Budget-constrained cuts: the lightest or heaviest cut whose cost fits a budget."""
 
 from ._errors import InputError, StepError
+from ._frontier import frontier
 from ._graph import Graph
 from ._hooks import hookimpl
 from ._problem import Problem
+from ._progress import Progress
+from ._reading import read_graph
 from ._registry import Registry
-from ._result import Result
+from ._result import Frontier, Result, TopCuts
 from ._search import Cut, Outcome, Search
 from ._solve import solve
+from ._top import top
+from ._write import write
 
 __all__ = [
     "Cut",
+    "Frontier",
     "Graph",
     "InputError",
     "Outcome",
     "Problem",
+    "Progress",
     "Registry",
     "Result",
     "Search",
     "StepError",
+    "TopCuts",
+    "frontier",
     "hookimpl",
+    "read_graph",
     "solve",
+    "top",
+    "write",
 ]

@@ -37,6 +37,7 @@ class Question(Generic[_Answer]):
         self.translator = Translator(problem, self.plain)
         self.reporter = Reporter(progress, run, self.translator)
         self.sign = 1 if problem.sense == "min" else -1
+        run.decimals = problem.graph._weights.decimals, problem.graph._costs.decimals
         run.on_step = self.reporter.step
 
     def search(self, problem: Problem) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from . import _kernels, _yaml
+from . import _kernels, _writers, _yaml
 from ._errors import InputError, unknown
 from ._hooks import KINDS, STEP_METHODS
 from ._pipeline import Pipeline
@@ -37,6 +37,7 @@ class Registry:
         self._plugins = Plugins()
         self._named: dict[str, tuple[Node, Path]] = {}
         self._compiled: dict[object, Pipeline] = {}
+        self._plugins.load(_writers, Path())
         self._plugins.load_installed()
         self._read(_BUNDLED)
         if path is not None:

@@ -77,6 +77,7 @@ class Run:
         self.course = Course(self.plan, self.deadline)
         self.interrupted = False
         self.lock = threading.RLock()
+        self.decimals = (0, 0)  # By how many places weights and costs were scaled.
         self.on_step: Callable[[str], object] | None = None
         self.watched: Search | None = None  # The search whose cut and bound the records show.
         self._checked: Problem | None = None

@@ -62,7 +62,8 @@ class Search:
         self._run = run
         self._poll_seconds = run.poll_seconds
         self._parent = parent
-        self._cutoff = cutoff
+        # Every cut beats a negative weight.
+        self._cutoff = None if problem.sense == "max" and cutoff and cutoff < 0 else cutoff
         self._on_cut = on_cut
         self._on_bound = on_bound
         # Times this sign, a smaller weight is better and a larger bound is tighter.
@@ -149,6 +150,13 @@ class Search:
         with self._run.lock:
             counters = self._turn.record.counters
             counters[name] = counters.get(name, 0) + amount
+
+    def report(self, name: str, value: float, *, weight: int = 0, cost: int = 0) -> None:
+        """Sets a counter in the user's units, given their powers: a price has weight=1, cost=-1."""
+        weight_decimals, cost_decimals = self._run.decimals
+        scale = 10 ** -(weight * weight_decimals + cost * cost_decimals)
+        with self._run.lock:
+            self._turn.record.counters[name] = float(value * scale)
 
     def skip(self, reason: str) -> NoReturn:
         """Ends the step and hands over to the next. Cuts and bounds so far are kept."""
