@@ -21,7 +21,7 @@ def as_json(answer: Any) -> str:
     results = [answer] if isinstance(answer, Result) else getattr(answer, "_results", [])
     if results and (labels := results[0]._labels):
         fields["labels"] = labels
-    return _encoded(fields, "") + "\n"
+    return _encoded(fields, "")
 
 
 def _fields(record: Any) -> dict[str, Any]:

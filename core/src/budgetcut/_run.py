@@ -184,7 +184,9 @@ class Run:
         plan = [(step, turn.record) for step in self.registry._steps(steps)]
         return Course(plan, turn.deadline, True, side)
 
-    def _lend(self, turn: Turn, steps: Sequence[Any] | None, work: Callable[[Course], None]) -> None:
+    def _lend(
+        self, turn: Turn, steps: Sequence[Any] | None, work: Callable[[Course], None]
+    ) -> None:
         """Lets `work` use the named steps, or else those after this turn's."""
         if steps is not None:
             return work(self._guests(turn, steps))

@@ -46,7 +46,9 @@ def as_html(answer: Any) -> str:
     def row(cells: Sequence[str], tags: Sequence[str]) -> str:
         # A dollar sign in its own element cannot start a formula in a notebook.
         texts = (html.escape(cell).replace("$", "<span>$</span>") for cell in cells)
-        parts = (f'<{g} style="text-align:left">{t}</{g}>' for g, t in zip(tags, texts, strict=True))
+        parts = (
+            f'<{g} style="text-align:left">{t}</{g}>' for g, t in zip(tags, texts, strict=True)
+        )
         return f"<tr>{''.join(parts)}</tr>"
 
     summary = _summarise(answer)
@@ -101,7 +103,9 @@ def _list_summary(answer: CutList) -> _Summary:
         smaller = min(result.sides or [[]], key=len)
         numbers = map(_number, (result.cost, result.weight, len(result.edges)))
         rows.append([*numbers, f"{len(smaller)}: {_names(smaller, result._labels, 48)}"])
-    return _Summary(facts, ("cost", "weight", "edges", "smaller side"), rows, len(answer) - len(rows))
+    return _Summary(
+        facts, ("cost", "weight", "edges", "smaller side"), rows, len(answer) - len(rows)
+    )
 
 
 def _with_edges(

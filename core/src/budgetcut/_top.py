@@ -48,7 +48,9 @@ def top(
 def _count(name: str, value: object, alternative: str) -> int:
     text = str(value)
     if not (text.isdecimal() and len(text) < 19 and int(text) > 0):
-        raise InputError(f"{name}: expected a whole number from 1{alternative}, not {quoted(value)}")
+        raise InputError(
+            f"{name}: expected a whole number from 1{alternative}, not {quoted(value)}"
+        )
     return int(text)
 
 

@@ -24,7 +24,7 @@ class JsonWriter:
     suffixes = (".json",)
 
     def write(self, answer: Any, problem: Problem, path: Path) -> None:
-        path.write_text(as_json(answer), encoding="ascii")
+        path.write_text(as_json(answer) + "\n", encoding="ascii")
 
 
 class CsvWriter:

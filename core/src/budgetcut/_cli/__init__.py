@@ -1,0 +1,69 @@
+"""The command `run-pipeline`."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import os
+import sys
+from collections.abc import Iterator, Sequence
+
+import click
+
+from .._errors import InputError, StepError
+from ..text import terminal_text
+from .command import Exit, run_pipeline
+from .options import PARAMETERS
+
+_COMMAND = click.Command(
+    "run-pipeline",
+    callback=run_pipeline,
+    params=PARAMETERS,
+    help="Finds the lightest or heaviest cut of GRAPH whose cost fits a budget.\n\n"
+    "PIPELINE is a name from --list, such as auto, or a YAML file. GRAPH is a file of edges,"
+    " several such files, or - for standard input.",
+    epilog="Exit status: 0 answered (infeasible is an answer), 1 a step failed, 2 bad input,"
+    " 3 stopped with no answer, 130 interrupted.",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    with _notices():
+        try:
+            return int(_COMMAND.main(arguments, "run-pipeline", standalone_mode=False))
+        except click.ClickException as error:
+            return _fail(error.format_message(), Exit.BAD_INPUT)
+        except InputError as error:
+            return _fail(str(error), Exit.BAD_INPUT)
+        except StepError as error:
+            if os.environ.get("BUDGETCUT_TRACEBACK"):
+                raise
+            return _fail(str(error), Exit.STEP_FAILED)
+        except MemoryError:
+            return _fail("out of memory", Exit.STEP_FAILED)
+        except (click.Abort, KeyboardInterrupt):
+            return _fail("interrupted", Exit.INTERRUPTED)
+
+
+def _fail(message: str, status: Exit) -> int:
+    print(f"error: {terminal_text(message)}", file=sys.stderr)
+    return int(status)
+
+
+class _NoticeHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        print(f"note: {terminal_text(record.getMessage())}", file=sys.stderr)
+
+
+@contextlib.contextmanager
+def _notices() -> Iterator[None]:
+    logger, handler = logging.getLogger("budgetcut"), _NoticeHandler()
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)

@@ -1,0 +1,145 @@
+"""What the user asked for: the flags, over the pipeline's `problem:` section."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import os
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+import click
+
+from .._errors import InputError, quoted, unknown
+from .._graph import Graph
+from .._numbers import exact_argument
+from .._pipeline import Pipeline
+from .._problem import Problem
+from .._reading import read_graph, read_vertices
+from .._registry import Registry
+from .._yaml import Node
+from .options import PROBLEM_OPTIONS
+from .reading import READING_OPTIONS
+
+_log = logging.getLogger("budgetcut")
+
+_OPTIONS = {str(option.name): option for option in PROBLEM_OPTIONS}
+QUESTIONS = ("frontier", "top", "flow")
+# A flag from one of these groups replaces all that the file says about the group.
+_GROUPS = (
+    QUESTIONS,
+    ("source", "source_where", "source_file"),
+    ("target", "target_where", "target_file"),
+)
+
+
+class Request:
+    def __init__(self, flags: Mapping[str, Any], pipeline: Pipeline) -> None:
+        self._values = {k: flags[k] for k in _OPTIONS if flags[k] is not None and flags[k] != ()}
+        self._places = {key: f"--{key.replace('_', '-')}" for key in _OPTIONS}
+        overridden = set(self._values).union(*(g for g in _GROUPS if self._values.keys() & set(g)))
+        for key, node in pipeline.problem.mapping("key", _OPTIONS).items():
+            if key not in overridden and not node.empty:
+                self._values[key] = _from_yaml(_OPTIONS[key], node, pipeline)
+                self._places[key] = f"{node.place}: {key}"
+        self._check()
+
+    def __getitem__(self, key: str) -> Any:
+        return self._values.get(key)
+
+    def input_files(self) -> list[str]:
+        paths = [k for k, o in _OPTIONS.items() if isinstance(o.type, click.Path) and self[k]]
+        values = [self[key] for key in paths if key not in ("output", "plot")]
+        return [file for value in values for file in ([value] if isinstance(value, str) else value)]
+
+    def problem(self, registry: Registry) -> Problem:
+        names = (str(option.name) for option in READING_OPTIONS)
+        reading = {name: self[name] for name in names if name in self._values}
+        graph = read_graph(list(self["graph"]), registry=registry, **reading)
+        return Problem(
+            graph,
+            self["budget"],
+            self["sense"] or "min",
+            self._terminals(graph, "source"),
+            self._terminals(graph, "target"),
+            min_side=self["min_side"],
+            vertex_weight=self._vertex_weights(graph),
+        )
+
+    def _check(self) -> None:
+        """The mistakes that show without reading the graph, which may be large."""
+        if not self["graph"]:
+            raise InputError("no graph: name a file after the pipeline, or under its 'problem:'")
+        if len(asked := [self._places[key] for key in QUESTIONS if self[key]]) > 1:
+            raise InputError(f"{asked[0]} and {asked[1]} are different questions; ask one")
+        if self["budget"] is None and not self["frontier"]:
+            raise InputError("no budget: give --budget T, or --budget inf for no limit")
+        for key in ("budget", "missing_vertex_weight"):
+            if self[key] is not None:
+                exact_argument(self._places[key], self[key])
+        if self["min_side"] is not None:
+            exact_argument(self._places["min_side"], self["min_side"].strip().removesuffix("%"))
+        if self["sense"] not in (None, "min", "max"):
+            raise unknown("sense", self["sense"], ("min", "max"), self._places["sense"])
+        for key, needed in (("vertex_weight", "min_side"), ("max_ties", "top")):
+            if self[key] and self[needed] is None:
+                raise InputError(
+                    f"{self._places[key]} has no effect without {self._places[needed]}"
+                )
+
+    def _terminals(self, graph: Graph, role: str) -> list[Hashable] | None:
+        with self._at(role):
+            names = [graph.names[graph.number(name)] for name in self[role] or ()]
+        for key in (f"{role}_where", f"{role}_file"):
+            for given in self[key] or ():
+                with self._at(key):
+                    found = graph.where(given) if key.endswith("where") else _listed(graph, given)
+                    if not found:
+                        raise InputError(f"{quoted(given)} selects no vertex")
+                _log.warning(f"{role}: {quoted(given)} selects {len(found)} of {graph.n} vertices")
+                names += found
+        return names or None
+
+    def _vertex_weights(self, graph: Graph) -> list[Any] | None:
+        if self["vertex_weight"] is None:
+            return None
+        with self._at("vertex_weight"):
+            values = graph.vertex_attribute(self["vertex_weight"])
+        return [self["missing_vertex_weight"] if value is None else value for value in values]
+
+    @contextlib.contextmanager
+    def _at(self, key: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self._places[key]}: {error}") from None
+
+
+def _listed(graph: Graph, path: str) -> list[Hashable]:
+    names = read_vertices(path)
+    try:
+        return [graph.names[graph.number(name)] for name in names]
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _from_yaml(option: click.Parameter, node: Node, pipeline: Pipeline) -> Any:
+    if getattr(option, "is_flag", False):
+        return node.flag()
+    several = option.multiple or option.nargs != 1
+    values = [
+        _converted(option, item, pipeline) for item in (node.entries() if several else [node])
+    ]
+    if not values:
+        raise node.error(f"{option.name}: the list is empty")
+    return tuple(values) if several else values[0]
+
+
+def _converted(option: click.Parameter, node: Node, pipeline: Pipeline) -> Any:
+    text = node.text()
+    if isinstance(option.type, click.Path):
+        return text if text == "-" else str(pipeline.folder / os.path.expanduser(text))
+    try:
+        return option.type.convert(text, option, None)
+    except click.BadParameter as error:
+        raise node.error(f"{option.name}: {error.message}") from None
