@@ -128,7 +128,13 @@ class Registry:
             return self._named[name]
         if pipeline in self._claims["step"]:
             return Node.of([name], "pipeline"), Path()
-        if path.suffix.lower() in (".yaml", ".yml") or (path.exists() and not path.is_dir()):
+        if path.suffix.lower() in (".yaml", ".yml", ".json"):
+            return _yaml.load(path), path.parent
+        if path.exists() and not path.is_dir():
+            if path.suffix.lower() not in ("", ".txt"):
+                raise InputError(
+                    f"{name} is not YAML; the pipeline comes first, as in 'auto {name}'"
+                )
             return _yaml.load(path), path.parent
         raise self._unknown("pipeline", name, {**self._named, **self._claims["step"]}, "")
 

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import math
-from decimal import Decimal
 
 import attrs
 import numpy as np
 
 from . import _kernels
 from ._amounts import Amounts
-from ._errors import InputError, quoted, unknown
+from ._errors import InputError, quoted
 from ._graph import Graph
-from ._numbers import EXACT, exact, exact_argument
+from ._numbers import EXACT, exact
 from ._problem import Problem, sum_by
 from ._side_rule import SideRule
-from ._types import Mask, Values, Vertices
+from ._types import Mask, Vertices
 
 
 @attrs.frozen

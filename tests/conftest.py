@@ -1,0 +1,46 @@
+import json
+
+import attrs
+import pytest
+
+from budgetcut._cli import main
+
+
+@attrs.frozen
+class Finished:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out, parse_float=str)
+
+    @property
+    def error(self):
+        """The one line that bad input gets."""
+        assert (self.status, self.out) == (2, ""), self
+        [line] = [line for line in self.err.splitlines() if not line.startswith("note: ")]
+        return line.removeprefix("error: ")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs `run-pipeline` in this process. Text arguments are split at spaces."""
+
+    def run(*arguments):
+        words = [w for a in arguments for w in (a.split(" ") if isinstance(a, str) else [str(a)])]
+        capsys.readouterr()
+        return Finished(main(words), *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def workdir(tmp_path, monkeypatch):
+    """A current folder that holds ring.csv, whose lightest cut weighs 3 and costs 9."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "ring.csv").write_text(
+        "source,target,weight,cost,name\na,b,1,5,L1\nb,c,2,4,L2\nc,d,3,1,L3\nd,a,4,2,L4\n"
+    )
+    return tmp_path
