@@ -39,3 +39,10 @@ pipelines:
     steps:
       - use: lagrangian
         with: {subproblem: stoer-wagner, refiner: kernighan-lin}
+
+  fast:
+    description: A good cut and a bound, without waiting for a proof.
+    steps:
+      - use: lagrangian
+        when: {sense: min}
+      - kernighan-lin

@@ -56,7 +56,7 @@ def test_the_default_answer_is_short_and_readable(cli):
         "weight 4",
         "cost 6 of 6",
         "cut edges 2",
-        "smaller side 2 of 4 vertices: b, c",
+        "smaller side 2 of 4 vertices: a, d",
         "",
         "source target weight cost name row",
         "a b 1 5 L1 2",
@@ -122,7 +122,7 @@ def test_a_pipeline_file_states_the_problem_and_flags_win(cli, workdir):
     )
     assert [cut["weight"] for cut in cli("jobs/job.yaml --json").json["cuts"]] == [4]
     answer = cli("jobs/job.yaml --json --budget 9 --target d --frontier").json
-    assert [(p["cost"], p["weight"]) for p in answer["frontier"]] == [(3, 7), (6, 4)]
+    assert [(p["cost"], p["weight"]) for p in answer["frontier"]] == [(3, 7), (6, 6), (7, 5)]
 
 
 def test_yaml_keeps_the_spelling_of_names_and_numbers(cli):

@@ -90,7 +90,8 @@ BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n" for 
             "unknown bound 'ratio-bnd'; did you mean 'ratio-bound'",
         ),
         pytest.param(BOMB, "limit of 200000 values", id="aliases"),
-        pytest.param("[" * 10_000, "limit of 50 levels", id="nesting"),
+        pytest.param("[" * 10_000, "nesting", id="nesting"),
+        pytest.param("[" * 60 + "]" * 60, "limit of 50 levels", id="depth"),
         ("steps: &a [*a]", "unknown anchor 'a'"),
     ],
 )

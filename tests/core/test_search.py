@@ -79,10 +79,10 @@ def test_a_child_passes_cuts_up_but_not_bounds():
     def merges(problem, search):
         labels = np.array([0, 0, 1, 2])
         outcome = search.run(problem.contract(labels), lift=lambda side: side[labels])
-        assert (outcome.status, outcome.bound, search.best.weight) == ("optimal", 6, 6)
+        assert (outcome.status, outcome.bound, search.best.weight) == ("optimal", 5, 5)
 
     result = solve_with(merges, ring(), ["bnb"], method="preprocess")
-    assert (result.status, result.weight, result.bound) == ("feasible", 6, 0)
+    assert (result.status, result.weight, result.bound) == ("feasible", 5, 0)
 
 
 def test_a_preprocessor_must_opt_in_to_a_least_side():

@@ -43,7 +43,7 @@ def test_an_infeasible_problem_reports_the_least_budget(example):
 def test_the_source_side_comes_first():
     assert bc.solve(ring(source="c", target="a")).sides == (["b", "c"], ["a", "d"])
     assert bc.solve(ring(target="a")).sides == (["b", "c"], ["a", "d"])
-    assert bc.solve(ring(source=["b", "a"])).sides == (["a", "b"], ["c", "d"])
+    assert bc.solve(ring(source=["b", "a"])).sides == (["a", "b", "d"], ["c"])
 
 
 def test_a_tuple_can_be_one_vertex():

@@ -53,7 +53,7 @@ def test_a_fault_is_found_and_shrunk(step):
 
 
 def test_a_proof_after_a_stop_is_found():
-    with pytest.raises(AssertionError, match="optimum is|claimed infeasible"):
+    with pytest.raises(AssertionError, match=r"optimum is|claimed infeasible"):
         check(ProvesThoughStopped, most_vertices=5)
 
 

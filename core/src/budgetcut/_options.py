@@ -35,7 +35,7 @@ def configure(name: str, cls: type, given: Node) -> Any:
     try:
         return cls(**options)
     except (TypeError, ValueError) as error:
-        raise given.error(f"{name!r}: {error.args[0] if error.args else error!r}") from None
+        raise given.error(f"{name!r}: {error.args[0] if error.args else repr(error)}") from None
 
 
 def _type_of(cls: type, field: attrs.Attribute[Any]) -> Any:

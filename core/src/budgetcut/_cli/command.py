@@ -70,12 +70,12 @@ def run_pipeline(**flags: Any) -> Exit:
 
 
 def _question(request: Request, pipeline: str, progress: Any) -> Callable[..., Any]:
+    common: dict[str, Any] = {"pipeline": pipeline, "progress": progress}
     if request["top"] is not None:
         cap = request["max_ties"] or MAX_TIES
-        question = functools.partial(top, k=request["top"], max_ties=cap)
-    else:
-        question = functools.partial(frontier if request["frontier"] else solve)
-    return functools.partial(question, pipeline=pipeline, progress=progress)
+        return functools.partial(top, k=request["top"], max_ties=cap, **common)
+    question: Callable[..., Any] = frontier if request["frontier"] else solve
+    return functools.partial(question, **common)
 
 
 def _checked_outputs(request: Request, registry: Registry) -> list[str]:

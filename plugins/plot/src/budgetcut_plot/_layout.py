@@ -54,7 +54,7 @@ def _completed(graph: bc.Graph, points: Points) -> Points:
     """Puts a vertex without coordinates among its neighbours, or else in a corner."""
     tails, heads = np.concatenate([graph.u, graph.v]), np.concatenate([graph.v, graph.u])
     for _ in range(100):
-        known = np.isfinite(points).all(axis=1)
+        known = np.isfinite(points.sum(axis=1))
         arcs = known[tails] & ~known[heads]
         if not arcs.any():
             break
@@ -62,7 +62,7 @@ def _completed(graph: bc.Graph, points: Points) -> Points:
         np.add.at(sums, heads[arcs], points[tails[arcs]])
         counts = np.bincount(heads[arcs], minlength=graph.n)
         points[counts > 0] = sums[counts > 0] / counts[counts > 0, None]
-    known = np.isfinite(points).all(axis=1)
+    known = np.isfinite(points.sum(axis=1))
     points[~known] = points[known].min(axis=0)
     return points
 

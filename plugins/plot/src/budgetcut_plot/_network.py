@@ -84,6 +84,10 @@ def _draw_edges(
 def _draw_vertices(
     axes: Axes, problem: bc.Problem, points: Points, visible: Mask, side: Mask | None
 ) -> None:
+    def draw(members: Mask, **style: Any) -> None:
+        x, y = points[members & visible].T
+        axes.scatter(x, y, **style)
+
     graph = problem.graph
     size = float(np.clip(3000 / max(1, visible.sum()), 5, 90))
     terminal = np.zeros(graph.n, bool)
@@ -95,10 +99,10 @@ def _draw_vertices(
     for members, colour, name in groups:
         count = int(members.sum())
         label = f"{name}: {count:,} {'vertex' if count == 1 else 'vertices'}"
-        axes.scatter(*points[members & visible].T, s=size, c=colour, lw=0, label=label, zorder=2.5)
+        draw(members, s=size, c=colour, lw=0, label=label, zorder=2.5)
     if (terminal & visible).any():
         ring = {"facecolors": "none", "edgecolors": "black", "linewidths": 0.5, "zorder": 2.6}
-        axes.scatter(*points[terminal & visible].T, s=1.6 * size, label="terminals", **ring)  # type: ignore[arg-type]
+        draw(terminal, s=1.6 * size, label="terminals", **ring)
 
 
 def _draw_labels(axes: Axes, graph: bc.Graph, points: Points, visible: Mask, marked: Mask) -> None:
