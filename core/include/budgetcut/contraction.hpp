@@ -102,4 +102,64 @@ inline Side lift(std::span<const std::uint8_t> side, std::span<const Vertex> lab
   return lifted;
 }
 
+// A graph that is contracted again and again, and where each original vertex has gone.
+class ShrinkingGraph {
+ public:
+  explicit ShrinkingGraph(const Graph& original) : graph_(original), label_(original.n) {
+    std::iota(label_.begin(), label_.end(), 0);
+  }
+  ShrinkingGraph(const ShrinkingGraph&) = delete;
+
+  const Graph& graph() const { return graph_; }
+  const std::vector<Vertex>& labels() const { return label_; }
+
+  void merge(const UnionFind& merged) {
+    if (merged.count() == graph_.n) return;
+    const Labels next = merged.labels();
+    for (Vertex& vertex : label_) vertex = next.of[vertex];
+    owned_ = contract(graph_, next.count, next.of);
+    graph_ = owned_.view();
+  }
+
+  // The side of the original graph that these vertices stand for.
+  Side side_of(std::span<const Vertex> members) const {
+    Side side(graph_.n);
+    for (const Vertex vertex : members) side[vertex] = 1;
+    return lift(side, label_);
+  }
+
+ private:
+  Graph graph_;
+  OwnedGraph owned_;
+  std::vector<Vertex> label_;
+};
+
+// The boundary of each vertex alone.
+inline std::vector<Point> vertex_boundaries(const Graph& graph) {
+  std::vector<Point> boundary(graph.n);
+  for (Edge edge = 0; edge < graph.m(); ++edge) {
+    boundary[graph.u[edge]] += graph.point(edge);
+    boundary[graph.v[edge]] += graph.point(edge);
+  }
+  return boundary;
+}
+
+// Padberg and Rinaldi's test: a vertex may as well follow a neighbour if `dominates(that
+// edge, its other edges)`, except in the cut of that vertex alone. Each merge changes the
+// boundaries of its ends, so it marks them `fixed`, and those follow no one.
+template <class Dominates>
+void unite_followers(const Graph& graph, std::span<const Point> boundary, Side& fixed,
+                     UnionFind& merged, Dominates&& dominates) {
+  for (Edge edge = 0; edge < graph.m(); ++edge) {
+    const Vertex u = graph.u[edge], v = graph.v[edge];
+    const Point point = graph.point(edge);
+    const auto follows = [&](Vertex end) {
+      return !fixed[end] && dominates(point, boundary[end] - point);
+    };
+    if (!follows(u) && !follows(v)) continue;
+    merged.unite(u, v);
+    fixed[u] = fixed[v] = 1;
+  }
+}
+
 }  // namespace budgetcut

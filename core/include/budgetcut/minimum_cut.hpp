@@ -1,66 +1,114 @@
-// The global minimum cut under a blend, by Nagamochi and Ibaraki's contractions.
+// The global minimum cut under a blend: contraction while that is quick, and then local flows.
 #pragma once
 
-#include <budgetcut/blend.hpp>
-#include <budgetcut/contraction.hpp>
-#include <budgetcut/host.hpp>
-#include <queue>
+#include <budgetcut/local_flow.hpp>
+#include <budgetcut/ordering.hpp>
 
 namespace budgetcut {
 
-// Unites the ends of the edges that a maximum-adjacency ordering shows to have connectivity of at
-// least `limit`.
 template <class Capacity>
-void unite_well_connected(const Graph& graph, Blend blend, Capacity limit, UnionFind& merged) {
-  const Adjacency adjacency(graph);
-  std::vector<Capacity> attachment(graph.n);
-  Side visited(graph.n);
-  std::priority_queue<std::pair<Capacity, Vertex>> queue;
-  for (Vertex root = 0; root < graph.n; ++root) {
-    if (!visited[root]) queue.emplace(0, root);
-    while (!queue.empty()) {
-      const Vertex vertex = queue.top().second;
-      queue.pop();
-      if (std::exchange(visited[vertex], 1)) continue;
-      for (const Arc arc : adjacency[vertex]) {
-        if (visited[arc.head]) continue;
-        attachment[arc.head] += blend.of<Capacity>(graph.point(arc.edge));
-        if (attachment[arc.head] >= limit) merged.unite(vertex, arc.head);
-        queue.emplace(attachment[arc.head], arc.head);
+class MinimumCutSearch {
+ public:
+  MinimumCutSearch(const Graph& graph, Blend blend, Host& host)
+      : shrinking_(graph), blend_(blend), host_(host), limit_(blend.of<Capacity>(graph.total())) {}
+
+  // A side of a minimum cut, unless the host has stopped.
+  Side run() {
+    const Graph& graph = shrinking_.graph();
+    for (bool quick = true; graph.n > 1 && limit_ >= 0 && !host_.stopped(graph.m());) {
+      const std::vector<Point> boundary = vertex_boundaries(graph);
+      try_vertices(boundary);
+      if (limit_ < 0) break;
+      if (!quick) {
+        finish_by_flows(boundary);
+        break;
+      }
+      const std::int64_t before = graph.m();
+      contract_once(boundary);
+      quick = graph.m() < before - before / 8;
+    }
+    return std::move(best_);
+  }
+
+ private:
+  void try_vertices(std::span<const Point> boundary) {
+    Vertex least = kNoVertex;
+    for (Vertex vertex = 0; vertex < std::ssize(boundary); ++vertex) {
+      if (improves(blend_.of<Capacity>(boundary[vertex]))) least = vertex;
+    }
+    if (least != kNoVertex) best_ = shrinking_.side_of({&least, 1});
+  }
+
+  bool improves(Capacity value) {
+    if (value > limit_) return false;
+    limit_ = value - 1;
+    return true;
+  }
+
+  void contract_once(std::span<const Point> boundary) {
+    const Graph& graph = shrinking_.graph();
+    UnionFind merged(graph.n);
+    Side fixed(graph.n);
+    unite_followers(graph, boundary, fixed, merged, [&](Point edge, Point others) {
+      return blend_.of<Capacity>(edge) >= blend_.of<Capacity>(others);
+    });
+    std::size_t best_size = 0;
+    const std::vector<Vertex> order = unite_inseparable(
+        graph, Adjacency(graph), blend_, limit_, merged, host_, [&](std::size_t size, Point cut) {
+          if (improves(blend_.of<Capacity>(cut))) best_size = size;
+        });
+    if (best_size) best_ = shrinking_.side_of({order.data(), best_size});
+    if (!host_.stopped()) shrinking_.merge(merged);
+  }
+
+  // Orderings gain little where all degrees are near the minimum. There, each root in turn gets a
+  // flow to the earlier ones and then joins them, with every vertex that may as well follow.
+  void finish_by_flows(std::span<const Point> boundary) {
+    const Graph& graph = shrinking_.graph();
+    const Adjacency adjacency(graph);
+    LocalFlow<Capacity> flow(graph, adjacency, blend_, host_);
+    std::vector<Capacity> attachment(graph.n);
+    std::vector<Vertex> joining, best;
+    const auto join = [&](Vertex vertex) {
+      flow.exclude(vertex);
+      joining.push_back(vertex);
+    };
+    bool first = true;
+    for (const Vertex root : scattered_order(adjacency, 0)) {
+      if (flow.place_of(root) == Place::kOutside) continue;
+      if (!std::exchange(first, false) && flow.place(root, Place::kInside, limit_)) {
+        improves(flow.value());
+        best.assign(flow.inner_side().begin(), flow.inner_side().end());
+      }
+      flow.undo({});
+      for (join(root); !joining.empty();) {
+        const auto arcs = adjacency[joining.back()];
+        joining.pop_back();
+        if (flow.spent(std::ssize(arcs))) return;
+        for (const Arc arc : arcs) {
+          if (flow.place_of(arc.head) == Place::kOutside) continue;
+          const Capacity held = attachment[arc.head] += blend_.of<Capacity>(graph.point(arc.edge));
+          if (held > limit_ || 2 * held >= blend_.of<Capacity>(boundary[arc.head])) join(arc.head);
+        }
       }
     }
+    if (!best.empty()) best_ = shrinking_.side_of(best);
   }
-}
+
+  ShrinkingGraph shrinking_;
+  Blend blend_;
+  Host& host_;
+  Capacity limit_;  // A better cut has at most this blend.
+  Side best_;
+};
 
 // Returns nothing if the host stops it.
-inline std::optional<Cut> global_minimum_cut(const Graph& original, Blend blend, Host& host) {
-  return with_capacity(blend.of(original.total()), [&]<class Capacity>(Capacity) {
-    std::optional<Cut> best;
-    std::vector<Vertex> label = UnionFind(original.n).labels().of;
-    OwnedGraph contracted;
-    for (Graph graph = original; graph.n > 1; graph = contracted.view()) {
-      if (host.stopped(original.n + graph.m())) return std::optional<Cut>();
-      std::vector<Point> degree(graph.n);
-      for (Edge edge = 0; edge < graph.m(); ++edge) {
-        degree[graph.u[edge]] += graph.point(edge);
-        degree[graph.v[edge]] += graph.point(edge);
-      }
-      const auto least = std::ranges::min_element(degree, {}, [&](Point p) { return blend.of(p); });
-      if (!best || blend.of(*least) < blend.of(best->point)) {
-        Side alone(graph.n);
-        alone[least - degree.begin()] = 1;
-        best = Cut{*least, lift(alone, label)};
-      }
-      if (blend.of(best->point) == 0) break;
-
-      UnionFind merged(graph.n);
-      unite_well_connected(graph, blend, blend.of<Capacity>(best->point), merged);
-      const Labels next = merged.labels();
-      for (Vertex& vertex : label) vertex = next.of[vertex];
-      contracted = contract(graph, next.count, next.of);
-    }
-    return best;
+inline std::optional<Cut> global_minimum_cut(const Graph& graph, Blend blend, Host& host) {
+  Side side = with_capacity(blend.of(graph.total()), [&]<class Capacity>(Capacity) {
+    return MinimumCutSearch<Capacity>(graph, blend, host).run();
   });
+  if (side.empty() || host.stopped(0)) return std::nullopt;
+  return Cut{graph.measure(side), std::move(side)};
 }
 
 }  // namespace budgetcut

@@ -1,6 +1,22 @@
+"""The step `connected-sets`: the global minimum, by contraction and enumeration."""
+
+import attrs
+
 import budgetcut as bc
 
+from . import _sets_kernels
 
+# How often a listing may touch each edge before exact minimum cuts choose its blend.
+_PATIENCE = 256
+
+
+@attrs.frozen
 class ConnectedSets:
+    """Solves `min` without terminals exactly, by contracting and listing near-minimum cuts."""
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        search.skip("not built yet")
+        if problem.sense != "min" or problem.terminals:
+            search.skip("it is for min without terminals")
+        if problem.min_side:
+            search.skip("with a least size for each side, the best side need not be connected")
+        _sets_kernels.lightest_cut(problem, search, _PATIENCE)

@@ -1,0 +1,3 @@
+import budgetcut as bc
+
+def lightest_cut(problem: bc.Problem, search: bc.Search, patience: int, /) -> None: ...

@@ -1,0 +1,134 @@
+import itertools
+
+import attrs
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut.testing import Example, check
+from budgetcut_bnb import _sets_kernels
+
+GLOBAL_MIN = {"senses": ["min"], "terminals": [False], "min_side": [False]}
+
+
+@attrs.frozen
+class Impatient:
+    """Gives up on its guessed blend at once, as the step does only on hard graphs."""
+
+    def solve(self, problem, search):
+        _sets_kernels.lightest_cut(problem, search, 1)
+
+
+class Plugin:
+    @bc.hookimpl
+    def budgetcut_solvers(self):
+        return {"test.impatient": Impatient}
+
+
+@pytest.fixture(scope="module")
+def registry():
+    return bc.Registry(plugins=[Plugin()])
+
+
+def opposed(rng, ends, top, noise):
+    weights = rng.integers(0, top + 1, len(ends))
+    costs = top - weights + rng.integers(0, noise + 1, len(ends))
+    return [(u, v, int(w), int(c)) for (u, v), w, c in zip(ends, weights, costs, strict=True)]
+
+
+def hard_example(seed):
+    """All degrees are alike and light edges are dear, so that little can be contracted."""
+    rng = np.random.default_rng(seed)
+    n = int(rng.integers(6, 13))
+    groups = np.array_split(np.arange(n), rng.integers(1, 4))
+    tours = [rng.permutation(n) for _ in range(rng.integers(1, 3))]
+    tours += [rng.permutation(group) for group in groups for _ in range(rng.integers(0, 3))]
+    ends = [(int(u), int(v)) for tour in tours for u, v in zip(tour, np.roll(tour, 1), strict=True)]
+    top = int(rng.choice([3, 100, 2**54]))
+    example = Example(n, tuple(opposed(rng, ends, top, top // 10)), 0)
+    costs = sorted(cut.cost for cut in example.cuts())
+    return attrs.evolve(example, budget=max(0, costs[rng.integers(8)] - int(rng.integers(2))))
+
+
+def test_equals_brute_force():
+    check(["connected-sets"], exact=True, most_vertices=10, **GLOBAL_MIN)
+
+
+def test_steps_aside_from_other_problems():
+    check(["connected-sets"], exact=True, cases=60)
+
+
+@pytest.mark.parametrize("step", ["connected-sets", "test.impatient"])
+def test_graphs_that_resist_contraction(step, registry):
+    listed = 0
+    for seed in range(150):
+        example = hard_example(seed)
+        result = bc.solve(example.problem(), [step], seed=seed, registry=registry)
+        assert result.status in ("optimal", "infeasible")
+        assert result.weight == example.optimum(), example
+        listed += "arcs" in result.steps[0].counters
+    assert listed > 10
+
+
+def clustered_graph(seed):
+    """Cliques whose joints weigh about as much as one of their vertices."""
+    rng = np.random.default_rng(seed)
+    count, size = int(rng.integers(4, 13)), int(rng.integers(3, 6))
+    pairs = list(itertools.combinations(range(size), 2))
+    ends = [(k * size + a, k * size + b) for k in range(count) for a, b in pairs]
+    for _ in range(2):
+        tour = rng.permutation(count) * size
+        shifts = rng.integers(size, size=(2, count))
+        ends += zip(
+            (tour + shifts[0]).tolist(), (np.roll(tour, 1) + shifts[1]).tolist(), strict=True
+        )
+    scale = int(rng.choice([1, 2**44]))
+    graph = bc.Graph.from_edges(opposed(rng, ends, 1000 * scale, 30 * scale))
+    return graph, int(rng.integers(1000, 2600)) * scale
+
+
+@pytest.mark.parametrize("step", ["connected-sets", "test.impatient"])
+def test_equals_the_best_cut_between_terminals(step, registry):
+    found_by_listing = 0
+    for seed in range(120):
+        graph, budget = clustered_graph(seed)
+        result = bc.solve(bc.Problem(graph, budget), [step], registry=registry)
+        weights = [
+            bc.solve(bc.Problem(graph, budget, "min", 0, target), ["flow-branching"]).weight
+            for target in range(1, graph.n)
+        ]
+        assert result.status in ("optimal", "infeasible")
+        assert result.weight == min(set(weights) - {None}, default=None)
+        found_by_listing += "sets" in result.steps[0].counters
+    assert found_by_listing > 2
+
+
+@pytest.mark.parametrize("step", ["connected-sets", "test.impatient"])
+@pytest.mark.parametrize("seed", range(8))
+def test_ring_of_cliques_is_cut_at_its_best_two_joints(step, seed, registry):
+    rng = np.random.default_rng(seed)
+    count, size = 40, 6
+    inner = [
+        (k * size + a, k * size + b)
+        for k in range(count)
+        for a, b in itertools.combinations(range(size), 2)
+    ]
+    links = [(k * size + a, (k + 1) % count * size + 2 + a) for k in range(count) for a in (0, 1)]
+    links = opposed(rng, links, 1000, 100)
+    joints = np.array(links)[:, 2:].reshape(count, 2, 2).sum(axis=1)
+    cuts = [a + b for a, b in itertools.combinations(joints, 2)]
+    graph = bc.Graph.from_edges(opposed(rng, inner, 1000, 100) + links)
+    result = bc.solve(bc.Problem(graph, 2100), [step], registry=registry)
+    assert result.status == "optimal"
+    assert result.weight == min(weight for weight, cost in cuts if cost <= 2100)
+
+
+@pytest.mark.parametrize(("shape", "edges_cut"), [("path", 1), ("star", 1), ("cycle", 2)])
+def test_large_thin_graphs_where_no_edge_dominates(shape, edges_cut):
+    m = 50_000
+    heads = np.arange(1, m + 1) % (m if shape == "cycle" else m + 1)
+    tails = np.zeros(m, int) if shape == "star" else np.arange(m)
+    weight = np.arange(m)
+    graph = bc.Graph.from_arrays(heads.max() + 1, tails, heads, weight, m - weight)
+    result = bc.solve(bc.Problem(graph, m // 3), ["connected-sets"])
+    assert (result.status, result.weight) == ("optimal", edges_cut * m - m // 3)

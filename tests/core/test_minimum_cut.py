@@ -1,0 +1,65 @@
+import attrs
+import networkx as nx
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut import primitives
+
+
+@attrs.frozen
+class OffersMinimumCut:
+    scale: int = 1
+
+    def solve(self, problem, search):
+        search.offer(primitives.minimum_cut(problem, search, (self.scale, 0)).side)
+
+
+class Plugin:
+    @bc.hookimpl
+    def budgetcut_solvers(self):
+        return {"test.minimum-cut": OffersMinimumCut}
+
+
+@pytest.fixture(scope="module")
+def registry():
+    return bc.Registry(plugins=[Plugin()])
+
+
+def minimum_weight(graph, registry, scale=1):
+    steps = [{"use": "test.minimum-cut", "with": {"scale": scale}}]
+    return bc.solve(bc.Problem(graph), steps, registry=registry).weight
+
+
+def joined_regular_graphs(rng):
+    """Orderings stall on these, and the least cut is often not a single vertex."""
+    degree, size = int(rng.integers(3, 9)), 2 * int(rng.integers(5, 12))
+    parts = [nx.random_regular_graph(degree, size, int(rng.integers(1000))) for _ in range(3)]
+    graph = nx.disjoint_union_all(parts)
+    for part in range(3):
+        for _ in range(rng.integers(degree // 2, degree // 2 + 2)):
+            u, v = rng.integers(size, size=2).tolist()
+            graph.add_edge(part * size + u, (part + 1) % 3 * size + v)
+    return graph
+
+
+@pytest.mark.parametrize("weights", [(1, 1), (100, 110), (0, 20)])
+@pytest.mark.parametrize("scale", [1, 2**62])
+def test_equals_stoer_wagner(weights, scale, registry):
+    rng = np.random.default_rng([*weights, scale])
+    for _ in range(15):
+        graph = joined_regular_graphs(rng)
+        for _, _, data in graph.edges(data=True):
+            data["weight"] = int(rng.integers(*weights, endpoint=True))
+        ours = bc.Graph.from_edges((u, v, w, 0) for u, v, w in graph.edges(data="weight"))
+        assert minimum_weight(ours, registry, scale) == nx.stoer_wagner(graph)[0]
+
+
+@pytest.mark.parametrize("strides", [[1], [1, 2], [1, 300], [1, 37, 5003]])
+def test_large_circulants_where_every_vertex_ties(strides, registry):
+    n = 30_000
+    tails = np.tile(np.arange(n), len(strides))
+    heads = (tails + np.repeat(strides, n)) % n
+    ones = np.ones(len(tails), int)
+    graph = bc.Graph.from_arrays(n, tails, heads, ones, ones)
+    assert minimum_weight(graph, registry) == 2 * len(strides)
