@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import math
+import os
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
@@ -118,11 +119,15 @@ def _with_edges(
         [
             *(_name(edge[end], labels) for end in ("source", "target")),
             *(_number(edge[key]) for key in numbers),
-            *(_name(edge.get(key, ""), None) for key in places),
+            *(_place(key, edge.get(key, "")) for key in places),
         ]
         for edge in shown
     ]
     return _Summary(facts, ("source", "target", *numbers, *places), rows, len(edges) - len(rows))
+
+
+def _place(key: str, value: Any) -> str:
+    return _name(os.path.basename(str(value)) if key == "file" else value, None)
 
 
 def _status(answer: Any) -> str:

@@ -46,8 +46,9 @@ def _figure(answer: Any, problem: bc.Problem) -> Figure:
     shown = answer.cuts[:_MOST_PANELS]
     columns = max(1, min(3, len(shown)))
     rows = max(1, math.ceil(len(shown) / columns))
-    figure = Figure(figsize=(5 * columns, 5.5 * rows), layout="constrained")
+    figure = Figure(figsize=(5 * columns, 5.5 * rows))
+    figure.subplots_adjust(left=0, right=1, top=0.88, wspace=0.05, hspace=0.35)
     panels = [figure.add_subplot(rows, columns, number + 1) for number in range(len(shown))]
     draw_network(panels, shown, problem)
-    figure.suptitle(f"The best {len(shown)} of {len(answer)} cuts" if shown else "No cut")
+    figure.suptitle(f"The best {len(shown)} of {len(answer)} cuts" if shown else "No cut", size=14)
     return figure

@@ -15,6 +15,7 @@ _MOST_WITH_COORDINATES = 3000
 _MOST_LAID_OUT = 800
 _NEIGHBOURHOOD = 400
 _MOST_HOPS = 12
+_MOST_FROM_A_CIRCLE = 30
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -93,10 +94,15 @@ def _by_distance(graph: bc.Graph, visible: Mask) -> Points:
         if x and x + size > width:
             x, y, row_height = 0.0, y + row_height, 0.0
         part = whole.subgraph(sorted(piece))
-        # From the default circle, long chains of vertices stay tangled.
-        start = nx.spectral_layout(part) if len(piece) > 30 else None
-        start = start and nx.spring_layout(part, pos=start, iterations=10, seed=0)
+        start = _untangled(part) if len(piece) > _MOST_FROM_A_CIRCLE else None
         for vertex, point in nx.kamada_kawai_layout(part, pos=start, scale=0.42 * size).items():
             points[vertex] = point + np.array([x + size / 2, -y - size / 2])
         x, row_height = x + size, max(row_height, size)
     return points
+
+
+def _untangled(piece: Any) -> dict[int, Points]:
+    """A start for the layout. The noise parts the vertices that a spectral layout puts together."""
+    noise = np.random.default_rng(0).normal(scale=0.01, size=(len(piece), 2))
+    layout = nx.spectral_layout(piece)
+    return {vertex: layout[vertex] + shift for vertex, shift in zip(piece, noise, strict=True)}

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.transforms import Bbox
 
 import budgetcut as bc
 from budgetcut.primitives import Mask
@@ -31,10 +32,11 @@ def draw_network(panels: Sequence[Axes], answers: Sequence[Any], problem: bc.Pro
     for axes, answer, side, marked in zip(panels, answers, sides, marks, strict=True):
         _draw_edges(axes, graph, points, visible, side, marked, hasattr(answer, "sides"))
         _draw_vertices(axes, problem, points, visible, side)
-        _draw_labels(axes, graph, points, visible, marked)
         axes.set_title(_title(answer, problem, visible))
         axes.set_aspect(_aspect(graph, points[visible]))
         axes.set_axis_off()
+        axes.autoscale_view()
+        _draw_labels(axes, graph, points, visible, marked)
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, fontsize=9)
 
 
@@ -111,14 +113,11 @@ def _draw_labels(axes: Axes, graph: bc.Graph, points: Points, visible: Mask, mar
     vertices = np.flatnonzero(visible) if visible.sum() <= _MOST_LABELS else ends[visible[ends]]
     if not 0 < len(vertices) <= _MOST_LABELS:
         return
-    room = np.ptp(points[visible], axis=0).max() * np.array([0.07, 0.022])
-    taken: list[Points] = []
+    axes.apply_aspect()
+    taken: list[Bbox] = []
     for vertex in vertices.tolist():
-        if any((abs(points[vertex] - other) < room).all() for other in taken):
-            continue
-        taken.append(points[vertex])
         text = terminal_text(str(graph.labels[vertex]))
-        axes.annotate(
+        label = axes.annotate(
             text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}...",
             tuple(points[vertex]),
             xytext=(5, 5),
@@ -128,6 +127,10 @@ def _draw_labels(axes: Axes, graph: bc.Graph, points: Points, visible: Mask, mar
             # An outline would turn the text into shapes in SVG and PDF.
             bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6},
         )
+        if (extent := label.get_window_extent().padded(2)).count_overlaps(taken):
+            label.remove()
+        else:
+            taken.append(extent)
 
 
 def _title(answer: Any, problem: bc.Problem, visible: Mask) -> str:
