@@ -1,0 +1,12 @@
+"""Dynamic programming on graphs of small treewidth."""
+
+import budgetcut as bc
+
+from ._exact import Treewidth
+
+__all__: list[str] = []
+
+
+@bc.hookimpl
+def budgetcut_solvers() -> dict[str, type]:
+    return {"treewidth": Treewidth}

@@ -1,0 +1,36 @@
+#include <budgetcut/python.hpp>
+
+#include "solve.hpp"
+
+using namespace budgetcut;
+using namespace budgetcut::python;
+using treewidth::Ending;
+
+namespace {
+
+const char* name_of(Ending ending) {
+  constexpr const char* kNames[] = {"finished", "stopped", "width", "memory", "work"};
+  return kNames[static_cast<int>(ending)];
+}
+
+const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
+  return name_of(run(problem, search, [&](const Problem& native, Host& host) {
+    return treewidth::solve(native, {states, bytes, work}, host);
+  }));
+}
+
+nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
+  auto [ending, sides] = run(problem, search, [&](const Problem& native, Host& host) {
+    return treewidth::frontier(native, {states, bytes, work}, host);
+  });
+  nb::list masks;
+  for (Side& side : sides) masks.append(to_mask(std::move(side)));
+  return nb::make_tuple(name_of(ending), masks);
+}
+
+}  // namespace
+
+NB_MODULE(_kernels, module) {
+  module.def("solve", solve);
+  module.def("frontier", frontier);
+}

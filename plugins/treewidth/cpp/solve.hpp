@@ -1,0 +1,14 @@
+// The entry points: one budget, or all of them.
+#pragma once
+
+#include "meter.hpp"
+
+namespace budgetcut::treewidth {
+
+// Offers an optimal cut and proves it, or ends early with the best cut and bound so far.
+Ending solve(const Problem& problem, Limits limits, Host& host);
+
+// A side for each non-dominated (cost, weight) within the budget, if the ending is kFinished.
+std::pair<Ending, std::vector<Side>> frontier(const Problem& problem, Limits limits, Host& host);
+
+}  // namespace budgetcut::treewidth

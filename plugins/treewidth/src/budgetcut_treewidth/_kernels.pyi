@@ -1,0 +1,13 @@
+from typing import Literal, TypeAlias
+
+import budgetcut as bc
+from budgetcut.primitives import Mask
+
+_Ending: TypeAlias = Literal["finished", "stopped", "width", "memory", "work"]
+
+def solve(
+    problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
+) -> _Ending: ...
+def frontier(
+    problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
+) -> tuple[_Ending, list[Mask]]: ...
