@@ -1,0 +1,48 @@
+"""The vertex model: `y` is 1 on the source's side, and `x` is 1 on the edges that leave it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from budgetcut.primitives import Mask, Values
+
+from ._cut_model import CutModel
+from ._program import Point, Rows, rows
+
+
+class CompactModel(CutModel):
+    def build(self) -> Values:
+        problem, graph, program = self.problem, self.problem.graph, self.program
+        program.reserve(graph.n + 3 * graph.m)
+        self._y = y = program.variables(map("y_{}".format, range(graph.n)), graph.n)
+        x = program.variables(map("x_{}_{}".format, graph.u, graph.v), graph.m)
+        ends = np.column_stack([y[graph.u], y[graph.v], x])
+        program.add(rows(ends, (1, -1, -1), 0), rows(ends, (-1, 1, -1), 0))
+        if program.maximise:
+            program.add(rows(ends, (-1, -1, 1), 0), rows(ends, (1, 1, 1), 2))
+
+        self._anchor = problem.source[0] if problem.terminals else 0
+        program.lower[y[self._anchor]] = 1
+        if problem.terminals:
+            program.upper[y[problem.target[0]]] = 0
+        else:
+            program.add(rows(y, 1, graph.n - 1))
+        if least := problem.min_side:
+            sizes = np.minimum(problem.vertex_weight, least)
+            program.add(rows(y, -sizes, -least), rows(y, sizes, int(sizes.sum()) - least))
+        return x
+
+    def point(self, side: Mask) -> Point:
+        graph = self.problem.graph
+        return np.append(side == side[self._anchor], side[graph.u] != side[graph.v]).astype(float)
+
+    def side(self, point: Point) -> Mask:
+        return point[self._y] > 0.5
+
+    def exclude(self, point: Point) -> Rows:
+        problem, side, y = self.problem, self.side(point), self._y
+        if problem.min_side and problem.vertex_weight[side].sum() < problem.min_side:
+            return rows(y[~side], -1, -1)
+        if problem.min_side and problem.vertex_weight[~side].sum() < problem.min_side:
+            return rows(y[side], 1, int(side.sum()) - 1)
+        return super().exclude(point)

@@ -1,0 +1,74 @@
+"""The step `ip`, and its options."""
+
+from pathlib import PurePath
+from typing import Literal
+
+import attrs
+
+import budgetcut as bc
+from budgetcut.primitives import minimum_cut
+from budgetcut.text import check_writable
+
+from ._compact import CompactModel
+from ._cut_model import CutModel
+from ._paper import MaximumModel, MinimumModel
+from ._program import TooLarge
+from ._pulp import DEFAULT_SOLVER, solver_name, write
+from ._rounds import Rounds
+
+
+def _model_file(_self: object, _field: object, path: str | None) -> None:
+    if path is None:
+        return
+    if PurePath(path).suffix.lower() not in (".lp", ".mps"):
+        raise bc.InputError(f"write: {path!r} must end in .lp or .mps")
+    check_writable(path)
+
+
+@attrs.frozen
+class IntegerProgram:
+    """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
+
+    model: Literal["compact", "paper"] = "compact"
+    covers: bool = False
+    solver: str = attrs.field(default=DEFAULT_SOLVER, converter=solver_name)
+    write: str | None = attrs.field(default=None, validator=_model_file)
+
+    def supports(self, problem: bc.Problem) -> bool | str:
+        if self.model == "paper" and problem.min_side:
+            return "the paper's models cannot keep a least size for each side; use model: compact"
+        return True
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        try:
+            model = self._model_class(problem)(problem, search)
+            if self.write:
+                write(model.complete(), self.write)
+            _start_from_cheapest_cut(problem, search)
+            self._optimise(Rounds(model, search, self.solver), search)
+        except TooLarge as error:
+            if self.write:
+                raise bc.InputError(f"{self.write}: cannot be written: {error}") from None
+            search.skip(str(error))
+
+    def _model_class(self, problem: bc.Problem) -> type[CutModel]:
+        if self.model == "compact":
+            return CompactModel
+        return MinimumModel if problem.sense == "min" else MaximumModel
+
+    def _optimise(self, rounds: Rounds, search: bc.Search) -> None:
+        try:
+            if self.covers:
+                rounds.add_covers()
+            rounds.finish()
+        finally:
+            for name, amount in rounds.counters.items():
+                search.count(name, amount)
+
+
+def _start_from_cheapest_cut(problem: bc.Problem, search: bc.Search) -> None:
+    if search.best is None and (cheapest := minimum_cut(problem, search, (0, 1))):
+        if cheapest.cost > problem.budget:
+            search.prove_infeasible()
+        else:
+            search.offer(cheapest.side)
