@@ -69,10 +69,10 @@ def test_a_side_just_too_light_is_cut_off():
 
 def test_too_many_near_ties_end_with_a_true_bound_and_no_proof(monkeypatch):
     monkeypatch.setattr("budgetcut_ip._rounds._MOST_EXCLUSIONS", 3)
-    path = [(x, x + 1, 2**53 + 1 + x, 20 - x) for x in range(12)]
-    result = bc.solve(bc.Problem(bc.Graph.from_edges(path), 20), "ip")
+    path = [(x, x + 1, 2**53 + x, 1) for x in range(12)]
+    result = bc.solve(bc.Problem(bc.Graph.from_edges(path), 1, "max"), "ip")
     assert result.status == "feasible"
-    assert 0.999 * 2**53 < result.bound <= 2**53 + 1 <= result.weight
+    assert result.weight <= 2**53 + 11 <= result.bound < 1.001 * 2**53
 
 
 def test_one_huge_weight_does_not_blur_the_rest():
