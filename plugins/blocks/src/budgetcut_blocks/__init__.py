@@ -1,1 +1,13 @@
 """Block decomposition and safe contraction."""
+
+import budgetcut as bc
+
+from ._blocks import Blocks
+from ._contract import Contract
+
+__all__: list[str] = []
+
+
+@bc.hookimpl
+def budgetcut_preprocessors() -> dict[str, type]:
+    return {"blocks": Blocks, "contract": Contract}
