@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from ._decimals import Floats, Indices
 from ._errors import InputError, quoted
 from ._types import Mask, Values, Vertices, read_only
 from ._vertices import Columns
+
+if TYPE_CHECKING:
+    from ._result import Result
 
 
 class Graph:
@@ -101,11 +104,14 @@ class Graph:
         """A sparse matrix of weights; `cost` may be another. Options: see `read_graph`."""
         return _from_object("scipy", "a SciPy sparse matrix", matrix, options)
 
-    def to_networkx(self) -> Any:
-        """A `networkx.MultiGraph` with the weights, the costs and all other attributes."""
+    def to_networkx(self, result: Result | None = None) -> Any:
+        """A `networkx.MultiGraph` with the weights, the costs and all other attributes.
+
+        A result's cut is marked by `side` (0 or 1) on the nodes and `cut` (a bool) on the edges.
+        """
         from ._networkx import to_networkx
 
-        return to_networkx(self)
+        return to_networkx(self, result)
 
     @cached_property
     def labels(self) -> Sequence[str]:
@@ -168,6 +174,13 @@ class Graph:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return dict(zip(self.names, range(self.n), strict=True))
+
+    @cached_property
+    def _label_of(self) -> dict[Hashable, str] | None:
+        """None if every vertex is shown by its name."""
+        if not self._vertex_data or self.labels == tuple(map(str, self.names)):
+            return None
+        return dict(zip(self.names, self.labels, strict=True))
 
     def _describe(self, edges: Indices) -> list[dict[str, Any]]:
         """The edges as the user gave them."""

@@ -21,6 +21,9 @@ EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, Emin=decim
 _NUMBER = re.compile(r"[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?(\d+))?|\.?inf|infinity)", re.I)
 
 
+_PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,20})(\.[0-9]{1,30})?")
+
+
 class Number(float):
     """A float that keeps all its digits: `str` gives them, and budgetcut reads them back."""
 
@@ -98,6 +101,8 @@ def _terminating(fraction: Rational) -> Decimal:
 
 def as_written(text: str) -> int | float | str:
     """The number that an attribute's text spells, with its digits; "007" and the like stay text."""
+    if plain := _PLAIN.fullmatch(text):
+        return Number(text) if plain[1] else int(text)
     try:
         number = signed(text)
     except ValueError:

@@ -35,10 +35,10 @@ _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
-# An "and" inside quotes, or with no comparison after it, belongs to the value.
+# An "and" or "or" inside quotes, or with no comparison after it, belongs to the value.
 _CLAUSE = (
     rf"""(?is)\s*([^<>=!]+)({"|".join(_COMPARISONS)})\s*("[^"]*"|'[^']*'|[^<>=]+?)"""
-    r"(?:\s*\Z|\s+and\s+(?=[^<>=!]+[<>=!]))"
+    r"(?:\s*\Z|\s+(and|or)\s+(?=[^<>=!]+[<>=!]))"
 )
 
 
@@ -86,10 +86,13 @@ def attribute(columns: Columns, name: str) -> list[Any]:
 
 
 def matches(columns: Columns, condition: str) -> list[bool]:
-    """Numbers compare as numbers, anything else as text, and a missing value never matches."""
-    clauses: list[list[bool]] = []
+    """Numbers compare as numbers, anything else as text, and a missing value never matches.
+
+    "and" binds more tightly than "or".
+    """
+    alternatives: list[list[list[bool]]] = [[]]
     at = 0
-    while at < len(condition) or not clauses:
+    while at < len(condition) or not alternatives[-1]:
         if not (match := re.compile(_CLAUSE).match(condition, at)):
             raise InputError(
                 f"{quoted(condition)} is not a condition; write one like 'y>=53.3' or"
@@ -97,9 +100,12 @@ def matches(columns: Columns, condition: str) -> list[bool]:
             )
         test = _test(match[2], match[3].strip())
         values = attribute(columns, match[1].strip())
-        clauses.append([value is not None and test(value) for value in values])
+        alternatives[-1].append([value is not None and test(value) for value in values])
         at = match.end()
-    return list(map(all, zip(*clauses, strict=True)))
+        if (match[4] or "").lower() == "or":
+            alternatives.append([])
+    met = (map(all, zip(*clauses, strict=True)) for clauses in alternatives)
+    return list(map(any, zip(*met, strict=True)))
 
 
 def _test(symbol: str, operand: str) -> Callable[[Any], bool]:

@@ -118,7 +118,8 @@ class Assembly:
             log.warning("%s: directed, but read as undirected", origins(directed))
         if both_ways == "twice":
             return None
-        if not (both_ways or directed or _both_ways.may_be_common(len(self.names), u, v)):
+        common = directed or _both_ways.may_be_common(len(self.names), u, v, (weights, costs))
+        if not (both_ways or common):
             return None
         # Road networks tell which arcs are distinct roads, whatever the weights are.
         values = [weights.floats(), costs.floats()]
@@ -128,7 +129,7 @@ class Assembly:
         one_way = np.zeros(len(u), bool)
         if "oneway" in edge_data:
             one_way[:] = [str(flag).lower() in ("true", "yes", "1") for flag in edge_data["oneway"]]
-        repeats = _both_ways.repeats(u, v, np.column_stack(values), one_way)
+        repeats = _both_ways.repeats(u, v, values, one_way)
         if both_ways:
             log.warning("%s: %d edges listed both ways count once", self._origin, len(repeats))
             return np.delete(np.arange(len(u)), repeats)

@@ -2,66 +2,64 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from .._decimals import Floats, Indices
+from .._decimals import Decimals, Floats, Indices
 from .._types import Mask, Vertices
 
 _NOISE = 1e-9
 _SAMPLE = 32
 
 
-def may_be_common(n: int, u: Vertices, v: Vertices) -> bool:
+def may_be_common(n: int, u: Vertices, v: Vertices, amounts: Sequence[Decimals]) -> bool:
     """A quick look at a few edges, which spares most large graphs the sorting."""
-    step = max(1, len(u) // _SAMPLE)
-    sample = {(a, b) for a, b in zip(u[::step].tolist(), v[::step].tolist(), strict=True) if a != b}
-    is_head = np.zeros(n, bool)
-    is_head[v[::step]] = True
-    near = is_head[u].nonzero()[0]
-    return not sample.isdisjoint(zip(v[near].tolist(), u[near].tolist(), strict=True))
+
+    def arcs(tails: Vertices, heads: Vertices, edges: Indices) -> set[tuple[float, ...]]:
+        values = (column.take(edges).floats().round(6) for column in amounts)
+        return set(zip(*(x.tolist() for x in (tails[edges], heads[edges], *values)), strict=True))
+
+    sample = np.arange(0, len(u), max(1, len(u) // _SAMPLE))
+    sample = sample[u[sample] != v[sample]]
+    is_tail, is_head = np.zeros((2, n), bool)
+    is_tail[u[sample]] = is_head[v[sample]] = True
+    near = is_head.take(u).nonzero()[0]
+    own, opposite = arcs(u, v, sample), arcs(v, u, near[is_tail[v[near]]])
+    return 4 * len(own & opposite) > len(own)
 
 
-def repeats(u: Vertices, v: Vertices, values: Floats, one_way: Mask) -> Indices:
-    """Pairs opposite arcs with the same row of `values`, and gives the later of each pair."""
+def repeats(u: Vertices, v: Vertices, values: Sequence[Floats], one_way: Mask) -> Indices:
+    """Pairs opposite arcs that agree in all `values` one to one, and gives the later of each pair."""
     arcs = (~one_way).nonzero()[0]
     pairs = (np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v))[arcs]
-    order = np.argsort(pairs, kind="stable")
-    arcs, pairs = arcs[order], pairs[order]
-    starts = np.flatnonzero(np.diff(pairs, prepend=-1))
-    sizes = np.diff(starts, append=len(arcs))
-
-    first, second = arcs[starts[sizes == 2]], arcs[starts[sizes == 2] + 1]
-    found = second[(u[first] == v[second]) & _alike(values[first], values[second])].tolist()
-    for start, size in zip(starts[sizes > 2].tolist(), sizes[sizes > 2].tolist(), strict=True):
-        found += _repeats_among(arcs[start : start + size], u, v, values)
-    return np.array(found, np.int64)
-
-
-def _repeats_among(arcs: Indices, u: Vertices, v: Vertices, values: Floats) -> list[int]:
-    """For three or more arcs between the same two vertices."""
-    waiting: dict[tuple[int, ...], list[int]] = {}
-    found = []
-    classes = zip(*(_classes(column) for column in values[arcs].T), strict=True)
-    for arc, kind in zip(arcs.tolist(), classes, strict=True):
-        if opposite := waiting.get((v[arc], *kind)):
-            opposite.pop()
-            found.append(arc)
-        else:
-            waiting.setdefault((u[arc], *kind), []).append(arc)
-    return found
+    groups = np.unique(pairs, return_inverse=True)[1]
+    for column in values:
+        groups = _refined(groups, column[arcs])
+    # The k-th arc of a group in one direction goes with the k-th in the other. Loops alternate.
+    loops = u[arcs] == v[arcs]
+    ranks = _ranks(2 * groups + (u[arcs] < v[arcs]))
+    ranks[loops] //= 2
+    repeated: Indices = arcs[_ranks(groups * len(arcs) + ranks) == 1]
+    return repeated
 
 
-def _classes(column: Floats) -> list[int]:
-    """One number for values that differ only by noise."""
-    order = np.argsort(column)
-    ranked = column[order, None]
-    classes = np.zeros(len(column), np.int64)
-    classes[order[1:]] = np.cumsum(~_alike(ranked[:-1], ranked[1:]))
-    return list(classes.tolist())
-
-
-def _alike(a: Floats, b: Floats) -> Mask:
-    """Whether two rows agree. Whole numbers have no noise."""
+def _refined(groups: Indices, values: Floats) -> Indices:
+    """Splits the groups where values differ by more than noise. Whole numbers have no noise."""
+    if (values == values[:1]).all():
+        return groups
+    order = np.lexsort((values, groups))
+    a, b = values[order[:-1]], values[order[1:]]
     whole = (np.floor(a) == a) & (np.floor(b) == b)
-    close = np.isclose(a, b, rtol=_NOISE, atol=0, equal_nan=True)
-    return np.asarray(np.where(whole, a == b, close).all(axis=1))
+    alike = np.where(whole, a == b, np.isclose(a, b, rtol=_NOISE, atol=0))
+    refined = np.zeros(len(groups), np.int64)
+    refined[order[1:]] = np.cumsum(~alike | (np.diff(groups[order]) != 0))
+    return refined
+
+
+def _ranks(keys: Indices) -> Indices:
+    """For each key, how many equal ones come before it."""
+    order = np.argsort(keys, kind="stable")
+    ranks = np.empty(len(keys), np.int64)
+    ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
+    return ranks

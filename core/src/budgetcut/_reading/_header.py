@@ -117,7 +117,7 @@ def heads(source: Source, utf8: bytes, separator: str | None) -> list[Head]:
     return [Head(source, utf8, mark) for mark in separator or present + spaced or ","]
 
 
-def edge_layout(source: Source, candidates: list[Head]) -> Layout:
+def edge_layout(source: Source, candidates: list[Head], usually_bare: bool) -> Layout:
     if source.options.header is not False:
         for head in candidates:
             if layout := head.known_header():
@@ -135,7 +135,8 @@ def edge_layout(source: Source, candidates: list[Head]) -> Layout:
     ends = (int(wanted[0]) - 1, int(wanted[1]) - 1) if wanted and by_position else (0, 1)
     header = source.options.header
     if header is None:
-        header = _starts_with_header(head, body, ends) or bool(wanted and not by_position)
+        named = bool(wanted) and not by_position
+        header = named or (not usually_bare and _starts_with_header(head, body, ends))
     if header and not by_position:
         raise no_endpoints(f"{source.name}, line {head.lines[body[0]]}", rows[0], wanted)
     width = max(map(_width, rows))

@@ -97,7 +97,7 @@ def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None
         name
         for network in networks
         for name, values in network.edge_data.items()
-        if _looks_numeric(values)
+        if name not in ("weight", "cost") and _looks_numeric(values)
     )
     flags = " or ".join(f"--{role}" for role in roles)
     hint = f"; numeric columns for {flags}: {', '.join(map(quoted, numeric))}" if numeric else ""

@@ -51,6 +51,7 @@ class NetworkBuilder:
         self._numbers: dict[Hashable, int] = {}
         self._edges: list[tuple[Hashable, Hashable]] = []
         self._rows: list[int | None] = []
+        self._keys: list[Any] = []
         self._edge_data: dict[str, list[Any]] = {}
         self._vertex_data: dict[str, list[Any]] = {}
         self._gaps = 0
@@ -62,11 +63,17 @@ class NetworkBuilder:
         self._numbers[name] = len(self._numbers)
 
     def add_edge(
-        self, source: Hashable, target: Hashable, data: Mapping[str, Any], row: int | None = None
+        self,
+        source: Hashable,
+        target: Hashable,
+        data: Mapping[str, Any],
+        row: int | None = None,
+        key: Any = None,
     ) -> None:
         self._append(self._edge_data, len(self._edges), data)
         self._edges.append((source, target))
         self._rows.append(row)
+        self._keys.append(key)
 
     def build(self, **fields: Any) -> Network:
         """`fields` are further fields of the `Network`."""
@@ -88,6 +95,7 @@ class NetworkBuilder:
             dict(self._edge_data),
             dict(self._vertex_data),
             rows=None if None in self._rows else self._rows,
+            keys=self._keys if any(key is not None for key in self._keys) else None,
             **fields,
         )
 

@@ -29,10 +29,13 @@ def from_networkx(graph: Any) -> Network:
     builder = NetworkBuilder(Source(origin, b""))
     for name, data in graph.nodes(data=True):
         builder.add_vertex(name, data)
-    for u, v, data in graph.edges(data=True):
-        builder.add_edge(u, v, data)
-    keys = [key for _, _, key in graph.edges(keys=True)] if graph.is_multigraph() else None
-    return builder.build(directed=graph.is_directed(), keys=keys, origin=origin)
+    if graph.is_multigraph():
+        for u, v, key, data in graph.edges(keys=True, data=True):
+            builder.add_edge(u, v, data, key=key)
+    else:
+        for u, v, data in graph.edges(data=True):
+            builder.add_edge(u, v, data)
+    return builder.build(directed=graph.is_directed(), origin=origin)
 
 
 def from_pandas(frame: Any, options: Options) -> Network:

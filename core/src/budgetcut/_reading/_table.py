@@ -20,9 +20,13 @@ from ._source import Source
 _TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt)\b"
 
 
-def read_table(source: Source) -> Network:
-    """The edges of a CSV file or the like; or its vertices, for a file given as `nodes`."""
-    return Table(source, source.utf8, source.options.separator, source.options.decimal).read()
+def read_table(source: Source, *, usually_bare: bool = False) -> Network:
+    """The edges of a CSV file or the like; or its vertices, for a file given as `nodes`.
+
+    With `usually_bare`, a first row that does not name the ends of an edge is an edge.
+    """
+    options = source.options
+    return Table(source, source.utf8, options.separator, options.decimal).read(usually_bare)
 
 
 @attrs.frozen
@@ -34,11 +38,11 @@ class Table:
     row_word: str = "line"
     row_of_line: Any = None  # Where rows are counted otherwise than by lines.
 
-    def read(self) -> Network:
+    def read(self, usually_bare: bool = False) -> Network:
         source, known = self.source, self.source.options.vertices
         heads = _header.heads(source, self.utf8, self.separator)
         if known is None:
-            layout = _header.edge_layout(source, heads)
+            layout = _header.edge_layout(source, heads, usually_bare)
         else:
             layout = _header.vertex_layout(source, heads, known)
         cells = self._body(layout)

@@ -1,0 +1,77 @@
+"""GraphML. Nested graphs are flattened, and yEd's labels and positions are kept."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from budgetcut.reading import Network, NetworkBuilder, Source, as_written
+
+from ._xml import Declaration, Element, by_id, parse, resolved
+
+
+def read(source: Source) -> Network:
+    return _Reading(source).network()
+
+
+class _Reading:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._builder = NetworkBuilder(source)
+        self._declared: dict[str, dict[str, Declaration]] = {"node": {}, "edge": {}}
+        self._directed = False
+
+    def network(self) -> Network:
+        handlers = {
+            "key": self._key,
+            "node": self._node,
+            "edge": self._edge,
+            "hyperedge": self._hyperedge,
+            "graphml": self._document,
+        }
+        parse(self._source, "graphml", handlers)
+        network = self._builder.build(directed=self._directed)
+        network.edge_data = resolved(network.edge_data, self._declared["edge"], len(network.u))
+        network.vertex_data = resolved(
+            network.vertex_data, self._declared["node"], len(network.names)
+        )
+        if network.keys is None:
+            network.keys = network.edge_data.pop("key", None)
+        return network
+
+    def _key(self, key: Element) -> None:
+        id, given = key.require("id", self._source), key.attributes
+        declaration = Declaration.of(key, given.get("attr.name", id), given.get("attr.type", ""))
+        for kind, declared in self._declared.items():
+            if given.get("for", "all") in (kind, "all"):
+                declared[by_id(id)] = declaration
+
+    def _node(self, node: Element) -> None:
+        data = self._data(node, "NodeLabel")
+        for box in node.find("Geometry"):
+            data |= {axis: as_written(box.attributes.get(axis, "")) for axis in "xy"}
+        self._builder.add_vertex(node.require("id", self._source), data, node.line)
+
+    def _edge(self, edge: Element) -> None:
+        self._directed |= edge.attributes.get("directed") == "true"
+        ends = edge.require("source", self._source), edge.require("target", self._source)
+        key = as_written(edge.attributes["id"]) if "id" in edge.attributes else None
+        self._builder.add_edge(*ends, self._data(edge, "EdgeLabel"), edge.line, key)
+
+    def _hyperedge(self, edge: Element) -> None:
+        raise self._source.error("hyperedges cannot be read; an edge has two ends", edge.line)
+
+    def _document(self, root: Element) -> None:
+        graphs = [child for child in root.children if child.tag == "graph"]
+        if len(graphs) > 1:
+            raise self._source.error("a second graph starts here; keep one a file", graphs[1].line)
+        self._directed |= any(g.attributes.get("edgedefault") == "directed" for g in graphs)
+
+    def _data(self, element: Element, label_tag: str) -> dict[str, Any]:
+        data: dict[str, Any] = {}
+        for child in element.children:
+            if child.children:
+                if label := next((x.text for x in child.find(label_tag) if x.text), None):
+                    data["label"] = label.strip()
+            elif child.tag == "data" and child.text:
+                data[by_id(child.require("key", self._source))] = child.text.strip()
+        return data

@@ -1,0 +1,83 @@
+"""Pajek networks. An edge with no value has weight 1."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from budgetcut.reading import Network, NetworkBuilder, Source, as_written
+
+from . import _numbered
+
+_EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+
+
+def read(source: Source) -> Network:
+    sections = _sections(source)
+    if not sections or sections[0].title[0] != "*vertices" or len(sections[0].title) < 2:
+        raise source.error("expected a line such as '*Vertices 12' before the edges")
+    first, *others = sections
+    names = source.numbered_vertices(
+        _numbered.count(source, first.title[1], first.line), first.line
+    )
+    builder = NetworkBuilder(source)
+    listed = {_numbered.vertex(source, row[0], len(names), line): row for line, row in first.rows}
+    for vertex, name in enumerate(names):
+        builder.add_vertex(name, _vertex_data(listed[vertex]) if vertex in listed else {})
+    directed = False
+    for section in others:
+        kind = section.title[0]
+        if kind not in _EDGE_SECTIONS:
+            raise source.error(f"unknown section {kind[:80]!r}", section.line)
+        if kind == "*matrix" and len(first.title) > 2:
+            raise source.error("a two-mode matrix cannot be read; save it as edges", section.line)
+        directed |= bool(section.rows) and not kind.startswith("*edges")
+        for index, (line, row) in enumerate(section.rows):
+            for tail, head, data in _edges(kind, index, row):
+                u, v = (names[_numbered.vertex(source, x, len(names), line)] for x in (tail, head))
+                builder.add_edge(u, v, data, line)
+    return builder.build(directed=directed, defaults={"weight": 1})
+
+
+class _Section:
+    def __init__(self, title: list[str], line: int) -> None:
+        self.title = [word.lower() for word in title]
+        self.line = line
+        self.rows: list[tuple[int, list[str]]] = []
+
+
+def _sections(source: Source) -> list[_Section]:
+    """Those of the network; a project file goes on with partitions and vectors."""
+    rows = _numbered.rows_of(source, "%")
+    sections: list[_Section] = []
+    for index, line in enumerate(rows.lines.tolist()):
+        row = rows.row(index)
+        word = row[0].lower()
+        if sections and word in ("*network", "*partition", "*vector", "*permutation", "*cluster"):
+            source.notice(f"only the first network is read, up to line {line}")
+            break
+        if word.startswith("*") and word != "*network":
+            sections.append(_Section(row, line))
+        elif sections:
+            sections[-1].rows.append((line, row))
+    return sections
+
+
+def _vertex_data(row: list[str]) -> dict[str, Any]:
+    data: dict[str, Any] = {"label": row[1]} if len(row) > 1 else {}
+    point = [as_written(word) for word in row[2:4]]
+    if len(point) == 2 and not any(isinstance(value, str) for value in point):
+        data["x"], data["y"] = point
+    return data
+
+
+def _edges(kind: str, index: int, row: list[str]) -> list[tuple[str, str, dict[str, Any]]]:
+    if kind == "*matrix":
+        values = enumerate(map(as_written, row), 1)
+        return [(str(index + 1), str(j), {"weight": value}) for j, value in values if value != 0]
+    if kind.endswith("list"):
+        return [(row[0], head, {}) for head in row[1:]]
+    tail, head, *rest = row if len(row) > 1 else [*row, ""]
+    # After the weight come pairs of a key and a value.
+    if rest and not (rest[0].isalpha() and len(rest) % 2 == 0):
+        rest.insert(0, "weight")
+    return [(tail, head, dict(zip(rest[::2], map(as_written, rest[1::2]), strict=False)))]

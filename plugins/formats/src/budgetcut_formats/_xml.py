@@ -1,0 +1,144 @@
+"""What GraphML and GEXF share: a safe, streaming parser, and attributes that are declared by id."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+from xml.parsers import expat
+
+from budgetcut.reading import MAX_DEPTH, Source, as_written
+
+_NUMERIC = ("int", "integer", "long", "float", "double", "short", "byte", "bigdecimal")
+
+
+class Element:
+    """`tag` has no namespace prefix."""
+
+    __slots__ = ("attributes", "children", "line", "tag", "text")
+
+    def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        self.tag = tag
+        self.attributes = attributes
+        self.line = line
+        self.children: list[Element] = []
+        self.text = ""
+
+    def find(self, tag: str) -> Iterator[Element]:
+        """The elements of this kind at any depth below."""
+        for child in self.children:
+            if child.tag == tag:
+                yield child
+            yield from child.find(tag)
+
+    def require(self, name: str, source: Source) -> str:
+        if not (value := self.attributes.get(name, "").strip()):
+            raise source.error(f"<{self.tag}> has no {name}", self.line)
+        return value
+
+
+def parse(source: Source, root: str, handlers: Mapping[str, Callable[[Element], None]]) -> None:
+    """Hands each element to the handler for its tag when it closes, and then forgets it."""
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    stack: list[Element] = []
+    text = _utf8(source)
+    body = text.lstrip()
+    offset = text.count(b"\n", 0, len(text) - len(body))
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        element = Element(name.rpartition(":")[2], attributes, parser.CurrentLineNumber + offset)
+        if not stack and element.tag != root:
+            raise source.error(f"expected <{root}>, not <{element.tag[:80]}>", element.line)
+        if len(stack) >= MAX_DEPTH:
+            raise source.error(f"passes the limit of {MAX_DEPTH} levels of nesting", element.line)
+        stack.append(element)
+
+    def end(_name: str) -> None:
+        element = stack.pop()
+        # What an attribute's value holds belongs to another vocabulary.
+        if element.tag in handlers and not any(outer.tag == "data" for outer in stack):
+            handlers[element.tag](element)
+        elif stack:
+            stack[-1].children.append(element)
+
+    def characters(data: str) -> None:
+        if stack and not stack[-1].children and (stack[-1].text or not data.isspace()):
+            stack[-1].text += data
+
+    def doctype(_name: str, _system: str | None, _public: str | None, has_subset: bool) -> None:
+        if has_subset:
+            line = parser.CurrentLineNumber + offset
+            raise source.error("XML entities and other inline declarations are not allowed", line)
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = characters
+    parser.StartDoctypeDeclHandler = doctype
+    try:
+        parser.Parse(body, True)
+    except expat.ExpatError as error:
+        reason = expat.ErrorString(error.code)
+        raise source.error(f"not valid XML: {reason}", error.lineno + offset) from None
+
+
+class Declaration(NamedTuple):
+    name: str
+    type: str
+    default: str | None
+
+    @classmethod
+    def of(cls, element: Element, name: str, type: str) -> Declaration:
+        return cls(name, type, next((d.text.strip() for d in element.find("default")), None))
+
+    def value(self, text: str | None) -> Any:
+        if not (text := text or self.default):
+            return None
+        if self.type == "boolean":
+            return text.lower() in ("true", "1")
+        return as_written(text) if self.type in _NUMERIC else text
+
+
+def by_id(key: str) -> str:
+    """The column of a declared attribute, until `resolved` names it. No XML name holds a NUL."""
+    return f"\0{key}"
+
+
+def resolved(
+    columns: Mapping[str, Sequence[Any]], declared: Mapping[str, Declaration], count: int
+) -> dict[str, Sequence[Any]]:
+    """Names and types the columns. Several ids may share one name, each for another type."""
+    defaults = {key: [None] * count for key, kind in declared.items() if kind.default}
+    result: dict[str, list[Any]] = {}
+    for key, column in {**defaults, **columns}.items():
+        if not key.startswith("\0"):
+            continue
+        kind = declared.get(key) or Declaration(key[1:], "string", None)
+        _fill(result, kind.name, [kind.value(text) if text else None for text in column])
+    for key, column in columns.items():
+        if not key.startswith("\0"):
+            _fill(result, key, list(column))
+    for key in defaults:
+        _fill(result, declared[key].name, [declared[key].value(None)] * count)
+    return dict(result)
+
+
+def _fill(columns: dict[str, list[Any]], name: str, values: list[Any]) -> None:
+    if name in columns:
+        values = [
+            new if old is None else old for old, new in zip(columns[name], values, strict=True)
+        ]
+    columns[name] = values
+
+
+def _utf8(source: Source) -> bytes:
+    """Editors change a file's encoding but not its declaration, so valid UTF-8 comes first."""
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", source.data[:200])
+    if declared and not source.options.encoding:
+        try:
+            source.data.decode()
+        except UnicodeDecodeError:
+            with contextlib.suppress(LookupError, ValueError):
+                return source.data.decode(declared[1].decode()).encode()
+    return source.utf8
