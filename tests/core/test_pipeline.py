@@ -17,6 +17,7 @@ class Tunable:
     loud: bool = False
     title: str = ""
     style: Literal["deep", "wide"] = "deep"
+    sizes: tuple[int, ...] = ()
     helper: str | None = attrs.field(default=None, metadata={"step": "bound"})
 
     def supports(self, problem):
@@ -39,8 +40,10 @@ def with_options(options):
 
 
 def test_options_get_their_declared_types():
-    result = run(with_options("limit: 1e3, share: 1, loud: off, title: 007, style: wide"))
-    assert result.steps[0].note == "(1000, 1.0, False, '007', 'wide', None)"
+    result = run(
+        with_options("limit: 1e3, share: 1, loud: off, title: 007, style: wide, sizes: [2]")
+    )
+    assert result.steps[0].note == "(1000, 1.0, False, '007', 'wide', (2,), None)"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -83,6 +86,7 @@ BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n" for 
         (with_options("limt: 2"), "line 3: unknown demo.tunable option 'limt'; did you mean"),
         (with_options("limit: 2.5"), "line 3: option 'limit' needs a whole number"),
         (with_options("limit: 0"), "line 3: 'demo.tunable': 'limit' must be > 0"),
+        (with_options("sizes: [1.5]"), "option 'sizes' needs tuple"),
         (with_options("loud: maybe"), "expected true or false"),
         (with_options("style: depe"), "did you mean 'deep'"),
         (

@@ -5,6 +5,8 @@ from __future__ import annotations
 import functools
 import types
 import typing
+from collections.abc import Callable
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -67,10 +69,28 @@ def _structure(key: str, node: Node, wanted: Any) -> Any:
             raise unknown(key, node.text(), choices, node.place)
         return choices[node.text()]
     try:
+        # Importing cattrs takes as long as importing numpy, so plain numbers do without it.
+        if wanted is int or wanted is float:
+            return _NUMBERS[wanted](node.plain())
         return _converter().structure(node.plain(), wanted)
     except Exception:  # cattrs passes on whatever the type's own constructor raises.
         expected = {int: "a whole number", float: "a number"}.get(wanted, wanted)
         raise node.error(f"option {key!r} needs {expected}, not {quoted(node.plain())}") from None
+
+
+def _real(value: Any) -> float:
+    if isinstance(value, bool):
+        raise TypeError(value)
+    return float(value.lower().replace(".inf", "inf") if isinstance(value, str) else value)
+
+
+def _whole(value: Any) -> int:
+    if not _real(value).is_integer():
+        raise ValueError(value)
+    return int(Decimal(value))
+
+
+_NUMBERS: dict[type, Callable[[Any], float]] = {int: _whole, float: _real}
 
 
 @functools.cache
@@ -78,14 +98,8 @@ def _converter() -> cattrs.Converter:
     import cattrs
     import cattrs.strategies
 
-    def whole(value: Any, _: type) -> int:
-        # By default cattrs would truncate 2.5 to 2.
-        number = float(value) if isinstance(value, str) and not value.isdigit() else value
-        if isinstance(value, bool) or (isinstance(number, float) and not number.is_integer()):
-            raise ValueError(value)
-        return int(number)
-
     converter = cattrs.Converter(forbid_extra_keys=True)
-    converter.register_structure_hook(int, whole)
+    # By default cattrs would truncate 2.5 to 2.
+    converter.register_structure_hook(int, lambda value, _: _whole(value))
     cattrs.strategies.configure_union_passthrough(int | float | str | bool | None, converter)
     return converter
