@@ -1,0 +1,38 @@
+"""The docs' code runs, their links lead somewhere, and the examples work."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/plugins.md"])
+def test_python_snippets_run(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    snippets = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+    assert snippets
+    exec("\n".join(snippets), {"__name__": __name__})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_readme_shows_what_its_first_command_prints(cli, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    run = cli(re.search(r"uv run run-pipeline (.*)", readme)[1])
+    lines = [line for line in run.out.splitlines() if not line.startswith("seconds")]
+    assert run.status == 0
+    assert [line for line in lines if line not in readme] == []
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("examples/pipelines/*")), ids=lambda f: f.name)
+def test_example_pipelines_reach_a_proof(cli, file):
+    answer = cli(file, "--json").json
+    assert answer.get("complete") or answer["status"] == "optimal"
