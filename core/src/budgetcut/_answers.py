@@ -69,7 +69,7 @@ class Translator:
                 gap=relative_gap(weight, bound),
                 sides=(self._names(side), self._names(~side)),
                 edges=graph._describe(graph.cut_edges(side)),
-                labels=getattr(graph, "_label_of", None),
+                labels=graph._label_of,
             )
             if self._side_rule:
                 fields.update(pieces=self._pieces(side), side_weights=self._side_rule.totals(side))

@@ -17,7 +17,7 @@ from ._settings import Settings
 from ._step import Step
 from ._yaml import Node
 
-PipelineLike: TypeAlias = str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any]
+PipelineLike: TypeAlias = str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | Node
 RegistryLike: TypeAlias = "Registry | str | os.PathLike[str] | None"
 
 # The build puts it beside the extension, in editable installs too.
@@ -121,6 +121,8 @@ class Registry:
         return self._pipeline([entries] if isinstance(entries, str) else entries).steps
 
     def _locate(self, pipeline: PipelineLike) -> tuple[Node, Path]:
+        if isinstance(pipeline, Node):
+            return pipeline, Path()
         if not isinstance(pipeline, str | os.PathLike):
             return Node.of(pipeline, "pipeline"), Path()
         name, path = os.fspath(pipeline), Path(pipeline)
