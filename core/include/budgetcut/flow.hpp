@@ -56,6 +56,11 @@ class FlowNetwork {
     return Cut{graph_.measure(side), std::move(side)};
   }
 
+  // From `u` to `v`, along an edge that touches no terminal.
+  Capacity flow(Edge edge) const {
+    const FlowArc& arc = arcs_[arc_of_[edge]];
+    return (reverse_residual(arc) - arc.residual) / 2;
+  }
   Capacity excess(Vertex vertex) const { return vertices_[vertex].excess; }
   Capacity reverse_residual(const FlowArc& arc) const { return arcs_[arc.twin].residual; }
   std::span<const FlowArc> arcs(Vertex vertex) const {

@@ -2,7 +2,7 @@
 
 import budgetcut as bc
 
-from ._steps import IntegerProgram
+from ._steps import FlowProgram, IntegerProgram
 
 __all__: list[str] = []
 
@@ -10,3 +10,8 @@ __all__: list[str] = []
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
     return {"ip": IntegerProgram}
+
+
+@bc.hookimpl
+def budgetcut_flow_solvers() -> dict[str, type]:
+    return {"ip": FlowProgram}

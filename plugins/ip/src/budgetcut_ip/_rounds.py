@@ -49,7 +49,12 @@ class Rounds:
         self._search = search
         self._solver = solver
 
-    def add_covers(self) -> None:
+    def run(self, covers: bool) -> None:
+        if covers:
+            self._add_covers()
+        self._finish()
+
+    def _add_covers(self) -> None:
         """Cuts fractional solutions off, before any branching."""
         for _ in range(_MOST_COVER_ROUNDS):
             point = self._solve(whole=False)
@@ -57,7 +62,7 @@ class Rounds:
                 return
             self._add("covers", covers)
 
-    def finish(self) -> None:
+    def _finish(self) -> None:
         model = self._model
         while (point := self._solve(whole=True)) is not None:
             if violated := model.violated(point):

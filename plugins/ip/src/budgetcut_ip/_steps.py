@@ -1,5 +1,8 @@
-"""The step `ip`, and its options."""
+"""The step `ip` and the flow solver `ip`, with their options."""
 
+from __future__ import annotations
+
+import logging
 from pathlib import PurePath
 from typing import Literal
 
@@ -11,6 +14,7 @@ from budgetcut.text import check_writable
 
 from ._compact import CompactModel
 from ._cut_model import CutModel
+from ._flow_model import FlowModel
 from ._paper import MaximumModel, MinimumModel
 from ._program import TooLarge
 from ._pulp import DEFAULT_SOLVER, solver_name, write
@@ -25,14 +29,18 @@ def _model_file(_self: object, _field: object, path: str | None) -> None:
     check_writable(path)
 
 
-@attrs.frozen
-class IntegerProgram:
-    """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
-
-    model: Literal["compact", "paper"] = "compact"
+@attrs.frozen(kw_only=True)
+class _Options:
     covers: bool = False
     solver: str = attrs.field(default=DEFAULT_SOLVER, converter=solver_name)
     write: str | None = attrs.field(default=None, validator=_model_file)
+
+
+@attrs.frozen(kw_only=True)
+class IntegerProgram(_Options):
+    """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
+
+    model: Literal["compact", "paper"] = "compact"
 
     def supports(self, problem: bc.Problem) -> bool | str:
         if self.model == "paper" and problem.min_side:
@@ -58,12 +66,24 @@ class IntegerProgram:
 
     def _optimise(self, rounds: Rounds, search: bc.Search) -> None:
         try:
-            if self.covers:
-                rounds.add_covers()
-            rounds.finish()
+            rounds.run(self.covers)
         finally:
             for name, amount in rounds.counters.items():
                 search.count(name, amount)
+
+
+@attrs.frozen(kw_only=True)
+class FlowProgram(_Options):
+    """Finds the greatest flow that the budget can buy, as an integer program."""
+
+    def max_flow(self, problem: bc.Problem, search: bc.FlowSearch) -> None:
+        try:
+            if self.write:
+                write(FlowModel(problem, search, exact=True).program, self.write)
+            if not search.stopped:
+                Rounds(FlowModel(problem, search), search, self.solver).run(self.covers)
+        except TooLarge as error:
+            logging.getLogger("budgetcut").warning(f"ip: {error}, so it is not built")
 
 
 def _start_from_cheapest_cut(problem: bc.Problem, search: bc.Search) -> None:

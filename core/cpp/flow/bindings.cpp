@@ -1,0 +1,25 @@
+#include <budgetcut/python.hpp>
+
+#include "maximum_flow.hpp"
+
+using namespace budgetcut;
+using namespace budgetcut::python;
+
+namespace {
+
+nb::object flow_of(nb::handle graph, Vertex source, Vertex target, Value limit, nb::handle search) {
+  const Graph native = graph_of(graph);
+  SearchHost host(search);
+  std::optional<Flow> flow;
+  {
+    nb::gil_scoped_release release;
+    flow = maximum_flow(native, source, target, limit, host);
+  }
+  if (!flow) return nb::none();
+  return nb::make_tuple(flow->value, to_numpy(std::move(flow->along)),
+                        to_mask(std::move(flow->side)));
+}
+
+}  // namespace
+
+NB_MODULE(_flow_kernels, module) { module.def("maximum_flow", flow_of); }

@@ -1,0 +1,66 @@
+"""Budgeted maximum flow: `x` is 1 on the edges bought, and `f` runs from `u` to `v` or back."""
+
+from __future__ import annotations
+
+import numpy as np
+
+import budgetcut as bc
+from budgetcut.primitives import Mask, Values
+
+from ._budget import Budget
+from ._program import LARGEST_FACTOR, Point, Program, Rows, rows, unit_for
+
+
+class FlowModel:
+    def __init__(self, problem: bc.Problem, search: bc.FlowSearch, exact: bool = False) -> None:
+        """Unless `exact`, large capacities are rounded up to a unit that suits a solver."""
+        self._graph = graph = problem.graph
+        self._search = search
+        capacity = np.minimum(graph.weight, search.bound)
+        self.unit = 1 if exact else unit_for(capacity, LARGEST_FACTOR)
+        capacity = -(-capacity // self.unit)
+
+        self.program = program = Program(maximise=True)
+        program.reserve(4 * graph.m)
+        x = program.variables(map("x_{}".format, range(graph.m)), graph.m)
+        f = program.variables(
+            map("f_{}".format, range(graph.m)), graph.m, -capacity, capacity, False
+        )
+        value = program.variables(["value"], 1, 0, -(-search.bound // self.unit), False)
+        program.objective[value] = 1
+        for direction in (1, -1):
+            factors = np.column_stack([np.full(graph.m, direction), -capacity])
+            program.add(rows(np.column_stack([f, x]), factors, 0))
+        # The value returns from the target to the source, so that every net flow is 0.
+        tails, heads = np.append(graph.u, problem.target), np.append(graph.v, problem.source)
+        program.add(*_balances(tails, heads, np.append(f, value)))
+        self.budget = Budget(program, x, graph.cost, problem.budget)
+
+    def start(self) -> Point:
+        best = self._search.best
+        return np.append(best.along != 0, np.append(best.along, best.value) / self.unit)
+
+    def offer(self, point: Point) -> None:
+        self._search.offer(self._bought(point))
+
+    def violated(self, point: Point) -> list[Rows]:
+        return []
+
+    def exclude(self, point: Point) -> Rows:
+        bought, graph = self._bought(point), self._graph
+        if flow := self._search.offer(bought):
+            # More flow needs one more edge across the cut that this flow fills.
+            return self.budget.at_least_one((flow.side[graph.u] != flow.side[graph.v]) & ~bought)
+        return self.budget.cover(bought) or self.budget.not_all(bought)
+
+    def _bought(self, point: Point) -> Mask:
+        return point[self.budget.columns] > 0.5
+
+
+def _balances(tails: Values, heads: Values, columns: Values) -> list[Rows]:
+    ends = np.append(tails, heads)
+    order = np.argsort(ends, kind="stable")
+    return [
+        rows(columns[arcs % len(columns)], np.where(arcs < len(columns), 1, -1), 0, equal=True)
+        for arcs in np.split(order, np.flatnonzero(np.diff(ends[order])) + 1)
+    ]
