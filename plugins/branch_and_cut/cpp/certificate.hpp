@@ -1,0 +1,64 @@
+// Turns a solver's inexact duals into an exact bound.
+#pragma once
+
+#include <bit>
+#include <cmath>
+
+#include "parity.hpp"
+#include "separation.hpp"
+
+namespace budgetcut::cuts {
+
+// Any non-negative multipliers give a true Lagrangian bound. So they are rounded to fixed point,
+// and from there on everything is summed in integers.
+class Certificate {
+ public:
+  // `price` is the multiplier of the budget, and `duals` are those of the cycles.
+  Certificate(const Graph& graph, Value budget, double price, std::span<const Cycle> cycles,
+              std::span<const double> duals)
+      : reduced_(graph.m()) {
+    const Point total = graph.total();
+    shift_ = kBits - std::bit_width(static_cast<std::uint64_t>(total.weight));
+    const Wide rate = fixed_point(price, std::ldexp(1, 124) / (total.cost + 1.0));
+    constant_ = rate * budget;
+    for (Edge edge = 0; edge < graph.m(); ++edge)
+      reduced_[edge] = (Wide{graph.weight[edge]} << shift_) - rate * graph.cost[edge];
+    for (std::size_t row = 0; row < cycles.size(); ++row) {
+      if (!(duals[row] > 0)) continue;
+      const Wide dual = fixed_point(duals[row], std::ldexp(1, kBits + 4));
+      constant_ -= dual;
+      for (const auto entry : cycles[row]) {
+        reduced_[entry / 2] += entry & 1 ? -dual : dual;
+        if (entry & 1) constant_ += dual;
+      }
+    }
+  }
+
+  // A limit, clamped to [cutoff, 2^62], on the weight of a cut that keeps the fixings. Also fixes
+  // each edge that has only one way to beat the cutoff.
+  Value tighten(Fixings& fixed, Value cutoff) const {
+    Wide bound = constant_;
+    for (std::size_t edge = 0; edge < fixed.size(); ++edge)
+      if (fixed[edge] == kOpen ? reduced_[edge] > 0 : fixed[edge]) bound += reduced_[edge];
+    if (bound >> shift_ <= cutoff) return cutoff;
+    const Wide slack = bound - (Wide{cutoff + 1} << shift_);
+    for (std::size_t edge = 0; edge < fixed.size(); ++edge)
+      if (fixed[edge] == kOpen && (reduced_[edge] > slack || -reduced_[edge] > slack))
+        fixed[edge] = reduced_[edge] > 0;
+    return static_cast<Value>(std::min<Wide>(bound >> shift_, kMaxTotal));
+  }
+
+ private:
+  // Of the total weight in fixed point. It leaves room to add up 2^31 entries of cycles.
+  static constexpr int kBits = 88;
+
+  Wide fixed_point(double value, double most) const {
+    return value > 0 ? static_cast<Wide>(std::min(std::ldexp(value, shift_), most)) : 0;
+  }
+
+  int shift_;
+  Wide constant_;
+  std::vector<Wide> reduced_;
+};
+
+}  // namespace budgetcut::cuts

@@ -1,0 +1,126 @@
+"""The linear program: a variable for each edge, the budget, and a changing set of cycles."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+import highspy
+import numpy as np
+
+import budgetcut as bc
+
+from ._kernels import Cycles
+from ._types import OPEN, Fixings, Floats
+
+# The budget may be passed at this price, so the program is feasible and always has duals.
+_OVERDRAFT_PRICE = 1e6
+# A cycle is dropped once it has been slack in this many solutions in a row.
+_MOST_AGE = 3
+_OPTIONS = {
+    "output_flag": False,
+    "presolve": "off",
+    "solver": "simplex",
+    "threads": 1,
+    "simplex_scale_strategy": 0,  # The rows are scaled already.
+    "simplex_dual_edge_weight_strategy": 1,  # Devex, which restarts cheaply after new rows.
+}
+
+
+@attrs.frozen(eq=False)
+class Solution:
+    """What the solver claims, in the problem's units. Nothing is proved from it unchecked."""
+
+    value: float
+    x: Floats
+    price: float
+    duals: Floats
+
+
+class Program:
+    def __init__(self, problem: bc.Problem, search: bc.Search, cycles: Cycles, highs: Any) -> None:
+        graph = problem.graph
+        self._search, self._cycles = search, cycles
+        self._weight_unit = float(graph.weight.mean()) or 1.0
+        self._cost_unit = float(graph.cost.mean()) or 1.0
+        self._fixed: Fixings = np.full(graph.m, OPEN, np.int8)
+        self._ages = np.zeros(0, int)
+        self._highs = highs
+        columns = np.arange(graph.m + 1, dtype=np.int32)
+        objective = np.append(graph.weight / -self._weight_unit, _OVERDRAFT_PRICE)
+        costs = np.append(graph.cost / self._cost_unit, -1)
+        self._highs.addVars(
+            len(columns), np.zeros(len(columns)), np.append(np.ones(graph.m), np.inf)
+        )
+        self._highs.changeColsCost(len(columns), columns, objective)
+        self._highs.addRow(-np.inf, problem.budget / self._cost_unit, len(columns), columns, costs)
+
+    def fix(self, fixed: Fixings) -> None:
+        changed = np.flatnonzero(fixed != self._fixed).astype(np.int32)
+        if len(changed):
+            values = fixed[changed]
+            self._highs.changeColsBounds(
+                len(changed), changed, 1.0 * (values == 1), 1.0 * (values != 0)
+            )
+        self._fixed = fixed
+
+    def solve(self, cutoff: int) -> Solution:
+        """Ends early if the search is stopped, or once the value cannot beat the cutoff."""
+        highs = self._highs
+        highs.setOptionValue("objective_bound", -(cutoff + 0.9) / self._weight_unit)
+        highs.run()
+        found, info = highs.getSolution(), highs.getInfo()
+        self._search.count("pivots", max(0, info.simplex_iteration_count))
+        if not (found.value_valid and found.dual_valid and info.basis_validity):
+            highs.clearSolver()
+            return Solution(np.inf, np.full(len(self._fixed), 0.5), 0, np.zeros(len(self._ages)))
+        duals = np.array(found.row_dual) * -self._weight_unit
+        basic = highs.getBasicVariables()[1]  # Row `r` stands as `-1 - r`.
+        idle = np.zeros(len(duals), bool)
+        idle[-1 - basic[basic < 0]] = True
+        self._ages = (self._ages + 1) * idle[1:]
+        value = info.objective_function_value * -self._weight_unit
+        return Solution(
+            value, np.array(found.col_value)[:-1], duals[0] / self._cost_unit, duals[1:]
+        )
+
+    def cut_off(self, x: Floats) -> bool:
+        """Adds cycles that `x` violates, in place of idle ones. False if there are none."""
+        starts, entries = self._cycles.separate(x, 100 + len(x) // 2)
+        if not len(starts):
+            return False
+        idle = np.flatnonzero(self._ages > _MOST_AGE).astype(np.int32)
+        if len(idle):
+            self._highs.deleteRows(len(idle), idle + 1)
+            self._cycles.drop(idle)
+        marked = entries & 1
+        limits = np.add.reduceat(marked, starts) - 1.0
+        lower = np.full(len(starts), -np.inf)
+        self._highs.addRows(
+            len(starts), lower, limits, len(entries), starts, entries >> 1, 2.0 * marked - 1
+        )
+        kept = self._ages <= _MOST_AGE
+        self._ages = np.concatenate([self._ages[kept], np.zeros(len(starts), int)])
+        return True
+
+
+@contextlib.contextmanager
+def open_solver(search: bc.Search) -> Iterator[Any]:
+    """An empty HiGHS model that stops when the search does."""
+
+    def poll(_kind: Any, _message: str, _out: Any, reply: Any, _data: Any) -> None:
+        reply.user_interrupt = search.stopped
+
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in _OPTIONS.items():
+        highs.setOptionValue(name, value)
+    highs.setCallback(poll, None)
+    highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+    # HiGHS refuses to run if an earlier model on this thread asked for another number of threads.
+    highs.resetGlobalScheduler(True)
+    try:
+        yield highs
+    finally:
+        highs.resetGlobalScheduler(True)

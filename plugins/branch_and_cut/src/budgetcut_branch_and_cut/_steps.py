@@ -1,0 +1,35 @@
+"""The steps. They import their machinery only when they run."""
+
+import attrs
+
+import budgetcut as bc
+from budgetcut import primitives
+
+_MOST_EDGES = 200_000
+
+
+@attrs.frozen
+class BranchAndCut:
+    """Solves `max` exactly by linear programs on odd cycles; for sparse graphs."""
+
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return problem.sense == "max" or "it only maximises"
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        if problem.graph.m > _MOST_EDGES:
+            search.skip(f"the graph has more than {_MOST_EDGES:,} edges")
+        if _begin(problem, search):
+            from ._edge_search import search_edges
+
+            search_edges(problem, search)
+
+
+def _begin(problem: bc.Problem, search: bc.Search) -> bool:
+    """Whether to search on. There is then a cut to beat, which the empty cut never does."""
+    if problem.min_side:
+        search.skip("it cannot keep a least size for each side")
+    if search.best is None and (cheapest := primitives.minimum_cut(problem, search, (0, 1))):
+        if cheapest.cost > problem.budget:
+            search.prove_infeasible()
+        search.offer(cheapest.side)
+    return search.best is not None and not search.stopped

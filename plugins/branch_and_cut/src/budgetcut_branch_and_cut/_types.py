@@ -1,0 +1,7 @@
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+# For each edge: 1 if it must be cut, 0 if it must not be, or OPEN.
+Fixings = NDArray[np.int8]
+OPEN = -1

@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut import testing
+
+STEPS = ["branch-and-cut"]
+
+
+def random_graph(n, m, seed, largest=10):
+    random = np.random.default_rng(seed)
+    ends = random.integers(n, size=(2, m))
+    return bc.Graph.from_arrays(n, *ends, *random.integers(largest + 1, size=(2, m)))
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_agrees_with_brute_force(step):
+    testing.check(step, exact=True, senses=["max"], most_vertices=10, cases=120)
+
+
+@pytest.mark.parametrize("step", STEPS)
+@pytest.mark.parametrize("largest", [10, 10**15])
+@pytest.mark.parametrize("terminals", [(), (0, 1)])
+def test_agrees_with_vertex_branching(step, largest, terminals):
+    nodes = 0
+    for seed in range(6):
+        graph = random_graph(22, 50 + 12 * seed, seed, largest)
+        budget = int(graph.cost.sum()) * (1 + seed % 3) // 6
+        problem = bc.Problem(graph, budget, "max", *terminals)
+        ours, theirs = bc.solve(problem, step), bc.solve(problem, "vertex-branching")
+        assert (ours.status, ours.weight) == (theirs.status, theirs.weight)
+        nodes += ours.steps[0].counters["nodes"]
+    assert nodes > 6
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_stops_with_a_cut_and_a_bound(step):
+    graph = random_graph(300, 2500, seed=1)
+    result = bc.solve(bc.Problem(graph, 2000, "max"), step, time_limit=1)
+    assert result.status == "feasible"
+    assert result.weight < result.bound < graph.weight.sum()
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_steps_aside_under_min_side(step):
+    result = bc.solve(bc.Problem(random_graph(8, 12, seed=1), 20, "max", min_side=3), step)
+    assert (result.steps[0].outcome, result.status) == ("skipped", "unknown")
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_refuses_min(step):
+    with pytest.raises(bc.InputError, match="only maximises"):
+        bc.solve(bc.Problem(random_graph(8, 12, seed=1), 20), step)
