@@ -54,6 +54,11 @@ def test_files_as_editors_save_them(encoding):
     assert [step.name for step in run(text, encoding).steps] == ["bnb", "bnb"]
 
 
+def test_text_pasted_from_a_web_page():
+    text = "steps:\n\xa0\xa0-\xa0use:\xa0bnb\n\xa0 \xa0 when:\xa0{sense: MIN}"
+    assert run(text).weight == 4
+
+
 def test_when_is_checked_before_supports():
     text = "steps:\n- {use: demo.tunable, when: {sense: min}}\n- bnb"
     assert [step.outcome for step in run(text, sense="max").steps] == ["skipped", "solved"]
@@ -96,6 +101,7 @@ BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n" for 
         pytest.param(BOMB, "limit of 200000 values", id="aliases"),
         pytest.param("[" * 10_000, "nesting", id="nesting"),
         pytest.param("[" * 60 + "]" * 60, "limit of 50 levels", id="depth"),
+        ("```yaml\nsteps: [bnb]\n```", "line 1: .*remove the ```"),
         ("steps: &a [*a]", "unknown anchor 'a'"),
     ],
 )

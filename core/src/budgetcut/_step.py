@@ -115,9 +115,12 @@ def _entry(node: Node) -> dict[str, Node]:
 
 def _conditions(node: Node) -> dict[str, object]:
     given = node.mapping("condition", _CONDITIONS)
-    if (sense := given.get("sense")) and sense.text() not in _SENSES:
+    if (sense := given.get("sense")) and sense.text().lower() not in _SENSES:
         raise unknown("sense", sense.text(), _SENSES, sense.place)
-    return {key: value.text() if key == "sense" else value.flag() for key, value in given.items()}
+    return {
+        key: value.text().lower() if key == "sense" else value.flag()
+        for key, value in given.items()
+    }
 
 
 def _inner_steps(plugin: Any, given: Node, registry: Registry) -> tuple[Step, ...]:

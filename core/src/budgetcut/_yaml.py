@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ MAX_DEPTH = 50
 MAX_NODES = 200_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+# Text copied from a web page has no-break spaces in its indents and after its keys.
+_PASTED_SPACES = re.compile(r"(?m)^[ \xa0]*(-[ \xa0]+)*([\w-]+:[ \xa0]+)?")
 _NULLS = ("", "~", "null", "Null", "NULL")
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -115,24 +118,30 @@ def load(path: Path) -> Node:
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path}: passes the limit of {MAX_BYTES >> 20} MB for a YAML file")
     try:
-        return _Builder(str(path)).build(_decode(raw))
+        text = _decode(raw)
+        return _Builder(str(path)).build(text)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         place = f"{path}, line {mark.line + 1}" if mark else path
-        tab = mark and b"\t" in b"".join(raw.splitlines()[mark.line : mark.line + 1])
-        hint = "; indent with spaces, not tabs" if tab else ""
+        hint = _hint(text.splitlines(), mark.line) if mark else ""
         raise InputError(f"{place}: not valid YAML: {error.problem}{hint}") from None
     except (yaml.YAMLError, UnicodeError) as error:
         raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
 
 
+def _hint(lines: list[str], number: int) -> str:
+    line = "".join(lines[number : number + 1])
+    if line.lstrip().startswith("```"):
+        return "; remove the ``` lines around the text"
+    return "; indent with spaces, not tabs" if "\t" in line else ""
+
+
 def _decode(raw: bytes) -> str:
-    if raw[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return raw.decode("utf-16")
     try:
-        return raw.decode("utf-8-sig")
+        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError:
-        return raw.decode("cp1252")
+        text = raw.decode("cp1252")
+    return _PASTED_SPACES.sub(lambda match: match[0].replace("\xa0", " "), text)
 
 
 class _Builder:

@@ -42,6 +42,8 @@ class Request:
             if key not in overridden and not node.empty:
                 self._values[key] = _from_yaml(_OPTIONS[key], node, pipeline)
                 self._places[key] = f"{node.place}: {key}"
+        if self["sense"]:
+            self._values["sense"] = self["sense"].lower()
         self._check()
 
     def __getitem__(self, key: str) -> Any:
