@@ -161,3 +161,9 @@ def test_refuses_max(step):
 def test_misspelt_subproblem_gets_a_suggestion():
     with pytest.raises(bc.InputError, match="stoer-wagner"):
         bc.solve(bc.Problem(PATH, 5), lagrangian(subproblem="stoer-wager"))
+
+
+def test_multiplier_is_in_the_users_units():
+    graph = bc.Graph.from_edges([(0, 1, 1, 0.9), (1, 2, 9, 0.1)])
+    result = bc.solve(bc.Problem(graph, 0.5), lagrangian())
+    assert result.steps[0].counters["multiplier"] == pytest.approx(10)

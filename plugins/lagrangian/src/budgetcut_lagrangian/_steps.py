@@ -35,7 +35,7 @@ class Lagrangian(_ForMin):
         )
         multipliers.run()
         a, b = multipliers.blend
-        search.count("multiplier", b / a)
+        search.report("multiplier", b / a, weight=1, cost=-1)
 
     def _relax(self, problem: bc.Problem, search: bc.Search, blend: Blend) -> Relaxed:
         search.count("iterations")
