@@ -133,6 +133,20 @@ def test_yaml_keeps_the_spelling_of_names_and_numbers(cli):
     assert cli("job.yaml --json").json["sides"] == [["NO"], ["01", "1"]]
 
 
+@pytest.mark.parametrize("pipeline", ["auto", "ip", "paper-ip"])
+def test_flow_differs_from_the_cut(cli, pipeline):
+    job = f"{pipeline} ring.csv --budget 9 --source a --target c --flow"
+    answer = cli(job, "--json --output flow.csv --plot flow.svg").json
+    assert (answer["status"], answer["value"], answer["cost"], answer["bound"]) == (
+        "optimal",
+        3,
+        3,
+        3,
+    )
+    assert "d c 3 3 1 L3 4" in " ".join(cli(job).out.split())
+    assert "Flow 3, cost 3 of 9" in Path("flow.svg").read_text()
+
+
 def test_terminals_by_attribute_and_from_a_file(cli):
     Path("nodes.csv").write_text("name,y,load\na,4,1\nb,3,\nc,2,1\nd,1,5\n")
     Path("south.txt").write_text("d\n")

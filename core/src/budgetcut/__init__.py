@@ -1,6 +1,8 @@
 """Budget-constrained cuts: the lightest or heaviest cut whose cost fits a budget."""
 
 from ._errors import InputError, StepError
+from ._flow import FlowResult, max_flow
+from ._flow_search import Flow, FlowSearch
 from ._frontier import frontier
 from ._graph import Graph
 from ._hooks import hookimpl
@@ -16,6 +18,9 @@ from ._write import write
 
 __all__ = [
     "Cut",
+    "Flow",
+    "FlowResult",
+    "FlowSearch",
     "Frontier",
     "Graph",
     "InputError",
@@ -29,6 +34,7 @@ __all__ = [
     "TopCuts",
     "frontier",
     "hookimpl",
+    "max_flow",
     "read_graph",
     "solve",
     "top",

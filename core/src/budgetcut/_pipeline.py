@@ -18,10 +18,10 @@ SETTINGS = ("time_limit", "gap", "seed", "threads")
 
 @attrs.frozen(eq=False)
 class Pipeline:
-    steps: tuple[Step, ...]
-    settings: dict[str, Node]
-    problem: Node
-    folder: Path  # Paths under `problem` are relative to it.
+    steps: tuple[Step, ...] = ()
+    settings: dict[str, Node] = attrs.Factory(dict)
+    problem: Node = attrs.Factory(lambda: Node(None, "pipeline"))
+    folder: Path = Path()  # Paths under `problem` are relative to it.
 
     @classmethod
     def parse(cls, node: Node, registry: Registry, folder: Path) -> Pipeline:

@@ -78,7 +78,9 @@ def _cut_summary(result: Result) -> _Summary:
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
     if result.sides:
         facts += [("cut edges", str(len(result.edges))), *_side_facts(result)]
-    return _with_edges([*facts, *_closing_facts(result)], result.edges, (), result._labels)
+    return _with_edges(
+        [*facts, *_closing_facts(result)], result.edges, ("source", "target"), (), result._labels
+    )
 
 
 def _flow_summary(flow: Any) -> _Summary:
@@ -90,7 +92,7 @@ def _flow_summary(flow: Any) -> _Summary:
         ("edges used", str(len(flow.edges))),
         *_closing_facts(flow),
     ]
-    return _with_edges(facts, flow.edges, ("flow",), getattr(flow, "_labels", None))
+    return _with_edges(facts, flow.edges, ("flow_from", "flow_to"), ("flow",), flow._labels)
 
 
 def _list_summary(answer: CutList) -> _Summary:
@@ -110,20 +112,24 @@ def _list_summary(answer: CutList) -> _Summary:
 
 
 def _with_edges(
-    facts: list[tuple[str, str]], edges: list[dict[str, Any]], extra: Sequence[str], labels: Labels
+    facts: list[tuple[str, str]],
+    edges: list[dict[str, Any]],
+    ends: Sequence[str],
+    extra: Sequence[str],
+    labels: Labels,
 ) -> _Summary:
     shown = edges[:_MOST_ROWS]
     numbers = (*extra, "weight", "cost")
     places = [key for key in ("name", "key", "file", "row") if any(key in edge for edge in shown)]
     rows = [
         [
-            *(_name(edge[end], labels) for end in ("source", "target")),
+            *(_name(edge[end], labels) for end in ends),
             *(_number(edge[key]) for key in numbers),
             *(_place(key, edge.get(key, "")) for key in places),
         ]
         for edge in shown
     ]
-    return _Summary(facts, ("source", "target", *numbers, *places), rows, len(edges) - len(rows))
+    return _Summary(facts, (*ends, *numbers, *places), rows, len(edges) - len(rows))
 
 
 def _place(key: str, value: Any) -> str:

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import contextlib
 import enum
-import functools
 import os
 import sys
-from collections.abc import Callable
 from typing import Any
 
+import attrs
+
 from .._errors import InputError, StepError
+from .._flow import max_flow
 from .._frontier import frontier
 from .._json import as_json
-from .._pipeline import SETTINGS
+from .._options import option_fields
+from .._pipeline import SETTINGS, Pipeline
+from .._problem import Problem
 from .._registry import Registry, registry_for
 from .._result import CutList
 from .._settings import Settings
@@ -34,26 +37,23 @@ class Exit(enum.IntEnum):
 
 
 def run_pipeline(**flags: Any) -> Exit:
-    # A plugin's own printing must not end up inside the answer.
     with contextlib.redirect_stdout(sys.stderr):
         registry = registry_for(flags["registry"])
     if flags["list"] or flags["version"]:
         print(listing(registry) if flags["list"] else _version())
         return Exit.ANSWERED
-    if flags["pipeline"] is None:
+    if (name := flags["pipeline"]) is None:
         raise InputError("no pipeline: try 'run-pipeline auto GRAPH --budget T', or --help")
 
-    pipeline = registry._pipeline(flags["pipeline"])
+    flow_solver_alone = flags["flow"] and name in registry._classes("flow_solver")
+    pipeline = Pipeline() if flow_solver_alone else registry._pipeline(name)
     settings = Settings.of(pipeline, **{key: flags[key] for key in SETTINGS})
     request = Request(flags, pipeline)
     files = _checked_outputs(request, registry)
     problem = request.problem(registry)
     failure = None
     try:
-        with live_progress() as progress, contextlib.redirect_stdout(sys.stderr):
-            answer = _question(request, flags["pipeline"], progress)(
-                problem, registry=registry, **{key: getattr(settings, key) for key in SETTINGS}
-            )
+        answer = _ask(request, problem, name, registry, **attrs.asdict(settings))
     except StepError as error:
         if error.result is None:
             raise
@@ -69,13 +69,29 @@ def run_pipeline(**flags: Any) -> Exit:
     return _status(answer)
 
 
-def _question(request: Request, pipeline: str, progress: Any) -> Callable[..., Any]:
-    common: dict[str, Any] = {"pipeline": pipeline, "progress": progress}
-    if request["top"] is not None:
-        cap = request["max_ties"] or MAX_TIES
-        return functools.partial(top, k=request["top"], max_ties=cap, **common)
-    question: Callable[..., Any] = frontier if request["frontier"] else solve
-    return functools.partial(question, **common)
+def _ask(request: Request, problem: Problem, name: str, registry: Registry, **settings: Any) -> Any:
+    # A plugin's own printing must not end up inside the answer.
+    with live_progress() as progress, contextlib.redirect_stdout(sys.stderr):
+        if request["flow"]:
+            return max_flow(problem, _flow_solver(name, registry), registry=registry, **settings)
+        settings.update(pipeline=name, registry=registry, progress=progress)
+        if request["top"] is not None:
+            return top(
+                problem, request["top"], max_ties=request["max_ties"] or MAX_TIES, **settings
+            )
+        return (frontier if request["frontier"] else solve)(problem, **settings)
+
+
+def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
+    """The first step that is also a flow solver, with the options that the two share."""
+    solvers = registry._classes("flow_solver")
+    if name in solvers:
+        return name
+    for step in registry._pipeline(name).steps:
+        if step.name in solvers:
+            shared = option_fields(solvers[step.name]).keys() & option_fields(type(step.plugin))
+            return {"use": step.name, "with": {key: getattr(step.plugin, key) for key in shared}}
+    return None
 
 
 def _checked_outputs(request: Request, registry: Registry) -> list[str]:
