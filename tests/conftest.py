@@ -3,7 +3,7 @@ import json
 import attrs
 import pytest
 
-from budgetcut._cli import main
+from budgetcut import _cli
 
 
 @attrs.frozen
@@ -31,7 +31,7 @@ def cli(capsys):
     def run(*arguments):
         words = [w for a in arguments for w in (a.split(" ") if isinstance(a, str) else [str(a)])]
         capsys.readouterr()
-        return Finished(main(words), *capsys.readouterr())
+        return Finished(_cli.run(words), *capsys.readouterr())
 
     return run
 

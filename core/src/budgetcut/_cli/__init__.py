@@ -7,6 +7,7 @@ import io
 import logging
 import os
 import sys
+import threading
 from collections.abc import Iterator, Sequence
 
 import click
@@ -29,9 +30,19 @@ _COMMAND = click.Command(
 )
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def main() -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    status = run(sys.argv[1:])
+    # An outside solver that was told to stop may need seconds more, and Python would wait for it.
+    if sum(not thread.daemon for thread in threading.enumerate()) > 1:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    return status
+
+
+def run(arguments: Sequence[str]) -> int:
     with _notices():
         try:
             return int(_COMMAND.main(arguments, "run-pipeline", standalone_mode=False))
