@@ -13,9 +13,10 @@ const char* name_of(Ending ending) {
   return kNames[static_cast<int>(ending)];
 }
 
+template <auto kernel>
 const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
   return name_of(run(problem, search, [&](const Problem& native, Host& host) {
-    return treewidth::solve(native, {states, bytes, work}, host);
+    return kernel(native, {states, bytes, work}, host);
   }));
 }
 
@@ -31,6 +32,7 @@ nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value by
 }  // namespace
 
 NB_MODULE(_kernels, module) {
-  module.def("solve", solve);
+  module.def("solve", solve<treewidth::solve>);
+  module.def("solve_by_mini_buckets", solve<treewidth::solve_by_mini_buckets>);
   module.def("frontier", frontier);
 }

@@ -20,6 +20,8 @@ class Meter {
  public:
   Meter(Host& host, Limits limits) : host_(host), limits_(limits) {}
 
+  std::int64_t states = 0, labels = 0;  // For the record.
+
   std::int64_t work() const { return work_; }
 
   void spend(std::size_t work) {

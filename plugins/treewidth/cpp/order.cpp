@@ -1,5 +1,6 @@
 #include "order.hpp"
 
+#include <cmath>
 #include <queue>
 #include <random>
 
@@ -9,12 +10,12 @@ namespace budgetcut::treewidth {
 namespace {
 
 // A first order may pass the limit by this factor, since further tries often gain as much.
-constexpr std::int64_t kHopedGain = 4;
+constexpr double kHopedGain = 4;
 
 // The separators hold every edge, and their tables are smallest when all are of one size.
-bool may_fit(std::int64_t vertices, std::int64_t edges, std::int64_t states) {
+bool may_fit(std::int64_t vertices, std::int64_t edges, double states) {
   if (vertices == 0) return states >= 0;
-  return edges / vertices <= kWidest && vertices << (edges / vertices) <= states;
+  return edges / vertices <= kWidest && std::ldexp(vertices, edges / vertices) <= states;
 }
 
 class Elimination {
@@ -44,7 +45,7 @@ class Elimination {
   }
 
   // Each vertex's fill counts for up to `noise` sixteenths more.
-  std::optional<Order> finish(std::int64_t most_states, int noise, std::minstd_rand& random) && {
+  std::optional<Order> finish(double most_states, int noise, std::minstd_rand& random) && {
     std::priority_queue<Key, std::vector<Key>, std::greater<>> queue;
     const Key salt = random();
     while (may_fit(left_, graph_.edges(), most_states - order_.states)) {
@@ -70,7 +71,7 @@ class Elimination {
     hash = (hash ^ hash >> 29) * 0xBF58476D1CE4E5B9 >> 56;
     const Key score = graph_.fill(vertex) * (16 + (hash * (noise + 1) >> 8));
     const Key degree = noise > 0 ? 0 : graph_.degree(vertex);
-    return (score + 1) << 45 | degree << 40 | hash << 32 | Key(vertex);
+    return (score + 1) << 46 | degree << 40 | hash << 32 | Key(vertex);
   }
 
   void touch(Vertex vertex) {
@@ -91,7 +92,7 @@ class Elimination {
     graph_.eliminate(vertex, separator, [&](Vertex other) { touch(other); });
     order_.vertices.push_back(vertex);
     order_.first.push_back(static_cast<std::int32_t>(order_.separators.size()));
-    order_.states += std::int64_t{1} << separator.size();
+    order_.states += static_cast<double>(Bits{1} << separator.size());
     keys_[vertex] = 0;
     --left_;
   }
@@ -107,8 +108,10 @@ class Elimination {
 
 }  // namespace
 
-std::optional<Order> find_order(const Graph& graph, Vertex source, Vertex target,
-                                std::int64_t most_states, Meter& meter) {
+std::optional<Order> find_order(const Problem& problem, double most_states, double patience,
+                                Meter& meter) {
+  const Graph& graph = problem.graph;
+  const Vertex source = problem.source, target = problem.target;
   const std::int64_t vertices = graph.n - (source != kNoVertex) - (target != kNoVertex);
   const std::int64_t edges = std::max<std::int64_t>(0, graph.m() - (graph.n - vertices) * graph.n);
   if (!may_fit(vertices, edges, most_states)) return std::nullopt;
@@ -120,8 +123,8 @@ std::optional<Order> find_order(const Graph& graph, Vertex source, Vertex target
   std::optional<Order> best = Elimination(start).finish(kHopedGain * most_states, 0, random);
   if (!best) return best;
   const std::int64_t work_per_try = meter.work() - started + 8 * (Value{graph.n} + graph.m());
-  for (int tries = 2; tries * work_per_try < 2 * std::min(best->states, most_states); ++tries) {
-    auto other = Elimination(start).finish(best->states - 1, 1 + tries % 4 * 4, random);
+  for (int tries = 2; tries * work_per_try < 2 * std::min(best->states, patience); ++tries) {
+    auto other = Elimination(start).finish(0.99 * best->states, 1 + tries % 4 * 4, random);
     if (other) best = std::move(other);
   }
   return best->states <= most_states ? std::move(best) : std::nullopt;

@@ -2,8 +2,13 @@
 
 #include <budgetcut/chord.hpp>
 
+#include "beam.hpp"
+
 namespace budgetcut::treewidth {
 namespace {
+
+// A beam this much narrower than the largest bags costs about as much as filling the tables.
+constexpr std::size_t kBagEntriesPerBeamState = 256;
 
 // Aims at about twice the work in each sweep, so that none is much dearer than it had to be.
 Wide next_step(Wide step, std::int64_t work, std::int64_t work_before) {
@@ -14,36 +19,39 @@ Wide next_step(Wide step, std::int64_t work, std::int64_t work_before) {
 
 }  // namespace
 
-Programme::Programme(const Problem& problem, Balance balance, const Order& order, Meter& meter)
-    : meter_(meter),
-      maximise_(problem.maximise),
-      balance_(std::move(balance)),
-      tree_(problem, order, meter),
-      prices_(tree_, meter),
-      sweep_(tree_, prices_, balance_, meter) {}
+Programme::Programme(const Tree& tree, const Plan& plan, const Balance& balance,
+                     std::vector<Point>& points, Meter& meter)
+    : tree_(tree),
+      plan_(plan),
+      balance_(balance),
+      points_(points),
+      meter_(meter),
+      prices_(tree, plan, meter),
+      sweep_(tree, plan, balance, meter) {}
 
-Goal Programme::open_goal(Value budget) const {
-  if (!maximise_) return {budget, 0, tree_.total.weight + 1};
-  return {budget, -tree_.total.weight, balance_.least > 0 || tree_.target != kNoVertex};
-}
-
-void Programme::reach(Goal& goal, const Progress& progress) {
+void Programme::reach(Goal& goal) {
   found_ = {};
-  set_price(goal, progress);
-  Wide step = first_step(goal);
-  for (std::int64_t work_before = 0; !goal.reached(); progress()) {
-    const Value open = goal.cutoff - goal.bound;
-    const Wide reach = std::max<Wide>(3 * step >= 2 * Wide{open} ? open : step, spare_);
-    const std::int64_t started = meter_.work();
-    sweep_up_to(Value(std::min<Wide>(goal.bound + reach, open_goal(0).cutoff) - 1), goal);
-    const std::int64_t work = meter_.work() - started;
-    step = next_step(reach, work, work_before ? work_before : work);
-    work_before = work;
-  }
+  if (!goal.reached()) blend_ = find_price(goal);
+  if (plan_.splits == 0) close_gap(nullptr, goal.bound, goal.cutoff, goal);
 }
 
-std::vector<Cut> Programme::frontier(Value budget) {
+void Programme::search(Goal& goal, std::size_t breadth) {
+  prices_.fill(blend_);
+  const Price price = prices_.price;
+  const Beam beam(tree_, prices_, price.of({goal.cutoff - 1, goal.budget}), breadth, meter_);
+  const Value provable = goal.raised(price.weight_bound(beam.complete_below(), goal.budget));
+  if (beam.least() != kRuledOut) {
+    consider(beam.trace(), goal);
+    const Value bound = goal.raised(price.weight_bound(beam.least(), goal.budget));
+    goal.raise(std::min(bound, provable));
+    close_gap(&beam, bound, provable, goal);
+  }
+  goal.raise(provable);
+}
+
+std::vector<Cut> Programme::frontier(const Goal& open) {
   std::vector<Cut> cuts;
+  Value budget = open.budget;
   const auto keep = [&](Cut cut) {
     meter_.take(cut.side.size());
     budget = cut.point.cost - 1;
@@ -51,93 +59,94 @@ std::vector<Cut> Programme::frontier(Value budget) {
     cuts.push_back(std::move(cut));
   };
   while (budget >= 0) {
-    Goal goal = open_goal(budget);
-    if (!cuts.empty()) goal.bound = cuts.back().point.weight;
-    reach(goal, [] {});
+    Goal goal{budget, cuts.empty() ? open.bound : cuts.back().point.weight, open.cutoff};
+    reach(goal);
     if (!goal.best) break;
     keep(std::move(*goal.best));
     // The last sweep also settles each cheaper step whose corner lies within its limits.
     for (auto label = found_.rbegin(); label != found_.rend(); ++label) {
       if (label->sums.cost > budget) continue;
-      if (label->sums.weight >= open_goal(0).cutoff) break;
-      if (!swept({label->sums.weight - 1, budget})) break;
+      const Point corner{label->sums.weight - 1, budget};
+      if (label->sums.weight >= open.cutoff || prices_.price.of(corner) > limits_.price) break;
       keep(sweep_.cut_of(*label));
     }
   }
   return cuts;
 }
 
-bool Programme::allowed(const Side& side) const {
-  if (balance_.least == 0) return true;
-  std::array<Value, 2> loads{};
-  for (Vertex vertex = 0; vertex < tree_.n; ++vertex) {
-    loads[side[vertex]] += balance_.vertex_weight[vertex];
-  }
-  return std::min(loads[0], loads[1]) >= balance_.least;
+void Programme::consider(Cut cut, Goal& goal) const {
+  if (goal.wants(cut.point) && balance_.allows(cut.side)) goal.keep(std::move(cut));
 }
 
+// Returns a point of least blend, or of a small one if the tables are inexact.
 Point Programme::relax(Blend blend, Goal& goal) {
   prices_.fill(blend);
+  const Price price = prices_.price;
+  Value least = prices_.least();
   Cut cut = prices_.trace();
-  const Point point = hull_.emplace_back(cut.point);
-  if (blend.a > 0) {
-    const Wide bound = ceil_div(prices_.least_blend() - Wide{blend.b} * goal.budget, blend.a);
-    goal.bound = Value(std::clamp<Wide>(bound, goal.bound, std::max(goal.bound, goal.cutoff)));
+  if (plan_.splits > 0) {
+    const std::size_t breadth = 1 + plan_.largest_bags / kBagEntriesPerBeamState;
+    const Beam beam(tree_, prices_, price.of(cut.point), breadth, meter_);
+    if (beam.least() != kRuledOut) cut = beam.trace();
+    least = std::min(beam.least(), beam.complete_below());
   }
-  if (point.cost <= goal.budget && point.weight < goal.cutoff && allowed(cut.side)) {
-    goal.cutoff = point.weight;
-    goal.best = std::move(cut);
+  const Point point = points_.emplace_back(cut.point);
+  consider(std::move(cut), goal);
+  if (blend.a > 0) {
+    goal.raise(price.weight_bound(least, goal.budget));
+  } else if (Wide{least} << price.shift > goal.budget) {
+    goal.raise(goal.cutoff);
   }
   return point;
 }
 
-void Programme::set_price(Goal& goal, const Progress& progress) {
-  price_ = {1, 0};
-  if (goal.reached()) return;
-  if (hull_.empty()) relax(price_, goal);
-  progress();
-  if (goal.reached() || hull_[0].cost <= goal.budget) return;
+Blend Programme::find_price(Goal& goal) {
+  const auto known = [&](Blend blend) {
+    return std::ranges::min(points_, {}, [&](Point point) { return blend.of(point); });
+  };
+  constexpr Blend kWeight{1, 0}, kCost{0, 1};
+  if (points_.empty() || known(kWeight).cost <= goal.budget) relax(kWeight, goal);
+  if (goal.reached() || known(kWeight).cost <= goal.budget) return kWeight;
   // Without a target, the cheapest split is the one with an empty side.
-  if (hull_.size() == 1) tree_.target == kNoVertex ? hull_.emplace_back() : relax({0, 1}, goal);
-  Point over = hull_[0], within = hull_[1];
-  if (within.cost > goal.budget) {
-    goal.bound = goal.cutoff;
-    return;
-  }
-  for (const Point point : hull_) {
-    if (point.cost > goal.budget && point.cost < over.cost) over = point;
-    if (point.cost <= goal.budget && point.weight < within.weight) within = point;
-  }
-  price_ = chord_search(goal.budget, over, within, [&](Blend blend) -> std::optional<Point> {
-             if (goal.reached()) return std::nullopt;
-             const Point point = relax(blend, goal);
-             progress();
-             return point;
-           }).blend;
+  if (known(kCost).cost > goal.budget && tree_.target == kNoVertex) points_.emplace_back();
+  if (known(kCost).cost > goal.budget) relax(kCost, goal);
+  if (known(kCost).cost > goal.budget) return kWeight;
+
+  const Chord start = chord_search(goal.budget, known(kWeight), known(kCost), known);
+  const auto oracle = [&](Blend blend) {
+    return goal.reached() ? std::nullopt : std::optional(relax(blend, goal));
+  };
+  return chord_search(goal.budget, start.over, start.within, oracle).blend;
 }
 
-// A small share of the gap, or of an average edge if that is less.
-Value Programme::first_step(const Goal& goal) const {
-  const Value open = goal.cutoff - goal.bound;
-  return 1 + std::min<Value>(open / 32, tree_.total.weight / std::ssize(tree_.nodes) / 16);
+// Sweeps the beam, or else the tables, from a bound on its cuts up to the cutoff. Beyond
+// `provable`, what the sweeps rule out does not hold for the cuts that the beam lacks.
+void Programme::close_gap(const Relaxation* beam, Value bound, Value provable, Goal& goal) {
+  const Value edge_weight = tree_.total.weight / std::ssize(tree_.nodes);
+  Wide step = 1 + std::min((goal.cutoff - bound) / 32, edge_weight / 16);
+  for (std::int64_t work_before = 0; bound < goal.cutoff;) {
+    const Value gap = goal.cutoff - bound;
+    bound += 3 * step >= 2 * Wide{gap} ? gap : static_cast<Value>(step);
+    const std::int64_t started = meter_.work();
+    sweep_up_to(beam, bound - 1, goal);
+    goal.raise(std::min(bound, provable));
+    const std::int64_t work = meter_.work() - started;
+    step = next_step(step, work, work_before ? work_before : work);
+    work_before = work;
+  }
 }
 
-void Programme::sweep_up_to(Value target, Goal& goal) {
+void Programme::sweep_up_to(const Relaxation* beam, Value target, Goal& goal) {
   // Where the relaxation gives no price, the one that best fits the box of both limits serves.
-  prices_.fill(price_.b == 0 && !maximise_ ? Blend{goal.budget + 1, target + 1} : price_);
-  const Value no_limit = maximise_ ? 0 : tree_.total.weight;
-  limits_ = {prices_.price({target, goal.budget}), goal.budget,
-             balance_.least > 0 ? target : no_limit};
-  found_ = sweep_.run(limits_);
+  const bool boxed = blend_.b == 0 && !tree_.negated;
+  if (!beam) prices_.fill(boxed ? Blend{goal.budget + 1, target + 1} : blend_);
+  const Value any_weight = tree_.negated ? 0 : tree_.total.weight;
+  limits_ = {prices_.price.of({target, goal.budget}), goal.budget,
+             balance_.least > 0 ? target : any_weight};
+  found_ = sweep_.run(beam ? *beam : prices_, limits_);
   if (!found_.empty() && found_.back().sums.weight < goal.cutoff) {
-    goal.best = sweep_.cut_of(found_.back());
-    goal.cutoff = goal.best->point.weight;
+    goal.keep(sweep_.cut_of(found_.back()));
   }
-  goal.bound = std::min(target + 1, goal.cutoff);
-}
-
-bool Programme::swept(Point corner) const {
-  return Sums{prices_.price(corner), corner.cost, corner.weight}.within(limits_);
 }
 
 }  // namespace budgetcut::treewidth

@@ -2,57 +2,40 @@
 // towards ever easier targets. Everything here minimises; weights are negated for a maximum.
 #pragma once
 
-#include <functional>
-
+#include "goal.hpp"
 #include "sweep.hpp"
 
 namespace budgetcut::treewidth {
 
-struct Goal {
-  Value budget;
-  Value bound;   // No affordable cut that beats the cutoff is lighter.
-  Value cutoff;  // Falls to the weight of each cut found.
-  std::optional<Cut> best = {};
-
-  bool reached() const { return bound >= cutoff; }
-};
-
 class Programme {
  public:
-  using Progress = std::function<void()>;
+  // `points` are those of cuts met before, or of relaxations; it adds its own.
+  Programme(const Tree& tree, const Plan& plan, const Balance& balance, std::vector<Point>& points,
+            Meter& meter);
 
-  Programme(const Problem& problem, Balance balance, const Order& order, Meter& meter);
-
-  // Any cut beats this goal's cutoff, save that a maximum without a balance or terminals must
-  // have some weight: that rules out the empty side.
-  Goal open_goal(Value budget) const;
-  // Calls `progress` whenever the goal may have changed.
-  void reach(Goal& goal, const Progress& progress);
-  // The non-dominated cuts among those that beat the open goal's cutoff, by falling cost.
-  std::vector<Cut> frontier(Value budget);
-
-  int width() const { return tree_.width; }
-  std::int64_t states() const { return static_cast<std::int64_t>(tree_.states); }
-  std::int64_t labels() const { return sweep_.labels_made(); }
+  // Reaches the goal if the plan is exact, and otherwise only finds the price for `search`.
+  void reach(Goal& goal);
+  // After `reach`, looks through the best `breadth` states of each node. Not under a balance.
+  void search(Goal& goal, std::size_t breadth);
+  // The non-dominated cuts that beat the goal's cutoff, by falling cost. The plan must be exact.
+  std::vector<Cut> frontier(const Goal& open);
 
  private:
-  bool allowed(const Side& side) const;
+  void consider(Cut cut, Goal& goal) const;
   Point relax(Blend blend, Goal& goal);
-  void set_price(Goal& goal, const Progress& progress);
-  Value first_step(const Goal& goal) const;
-  void sweep_up_to(Value target, Goal& goal);
-  bool swept(Point corner) const;
+  Blend find_price(Goal& goal);
+  void close_gap(const Relaxation* beam, Value bound, Value provable, Goal& goal);
+  void sweep_up_to(const Relaxation* beam, Value target, Goal& goal);
 
+  const Tree& tree_;
+  const Plan& plan_;
+  const Balance& balance_;
+  std::vector<Point>& points_;
   Meter& meter_;
-  bool maximise_;
-  Balance balance_;
-  Tree tree_;
   Table prices_;
   Sweep sweep_;
-  std::vector<Point> hull_;  // The points of the relaxations so far.
-  Blend price_;
-  Value spare_ = 0;  // A sweep goes at least this far past the bound, to serve later budgets too.
-  Sums limits_{};    // Of the last sweep, which listed `found_`.
+  Blend blend_;
+  Sums limits_{};  // Of the last sweep, which listed `found_`.
   LabelSpan found_;
 };
 

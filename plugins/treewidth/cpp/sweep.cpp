@@ -22,14 +22,13 @@ Wide turn_of(LabelSpan labels) {
 
 }  // namespace
 
-Sweep::Sweep(const Tree& tree, const Table& prices, const Balance& balance, Meter& meter)
+Sweep::Sweep(const Tree& tree, const Plan& plan, const Balance& balance, Meter& meter)
     : tree_(tree),
-      prices_(prices),
       balance_(balance),
       meter_(meter),
-      total_load_(std::reduce(balance.vertex_weight.begin(), balance.vertex_weight.end())),
-      costs_(tree, meter),
-      weights_(tree, meter),
+      total_load_(balance.total()),
+      costs_(tree, plan, meter),
+      weights_(tree, plan, meter),
       algebra_(tree.nodes.size(), sizes_of(balance.least, total_load_), meter),
       slices_(meter),
       entries_(meter),
@@ -43,13 +42,13 @@ Sweep::Sweep(const Tree& tree, const Table& prices, const Balance& balance, Mete
       of_choice_(meter),
       found_(meter) {}
 
-LabelSpan Sweep::run(Sums limits) {
+LabelSpan Sweep::run(const Relaxation& prices, Sums limits) {
+  prices_ = &prices;
   limits_ = limits;
   if (balance_.least > 0) {
     costs_.fill({0, 1});
     weights_.fill({1, 0});
   }
-  entry_of_.resize(std::size_t{1} << tree_.width, 0);
   slices_.resize(tree_.nodes.size());
   slices_.back().first_entry = 0;
   slices_.back().end_entry = 1;
@@ -71,10 +70,12 @@ LabelSpan Sweep::run(Sums limits) {
   return found_;
 }
 
-Sums Sweep::inside(const Child& child, Bits state) const {
-  const Value price = prices_.inside(child, state);
-  if (balance_.least == 0) return {price, 0, 0};
-  return {price, costs_.inside(child, state), weights_.inside(child, state)};
+Sums Sweep::inside(std::int32_t node, Bits state) const {
+  const auto least = [&](const Relaxation& of) {
+    return of.inside(node, state & ~Bits{1})[state & 1];
+  };
+  if (balance_.least == 0) return {least(*prices_), 0, 0};
+  return {least(*prices_), least(costs_), least(weights_)};
 }
 
 Value Sweep::weight_of(Vertex vertex) const {
@@ -88,7 +89,7 @@ void Sweep::choose(std::int32_t index) {
   slice.first_choice = choices_.size();
   for (std::size_t at = slice.first_entry; at < slice.end_entry; ++at) {
     const Entry& entry = entries_[at];
-    const auto price = prices_.options(node, entry.state);
+    const auto price = prices_->options(node, entry.state);
     std::array<Value, 2> cost{}, weight{};
     if (balance_.least > 0) {
       cost = costs_.options(node, entry.state);
@@ -96,6 +97,7 @@ void Sweep::choose(std::int32_t index) {
     }
     const Bits better = sides == 2 && price[1] < price[0];
     for (Bits side = 0; side < sides; ++side) {
+      if (price[side] == kRuledOut) continue;
       const Sums total = entry.outside + Sums{price[side], cost[side], weight[side]};
       if (!total.within(limits_)) continue;
       const auto own = static_cast<std::uint32_t>(at - slice.first_entry);
@@ -110,15 +112,16 @@ void Sweep::choose(std::int32_t index) {
 
 void Sweep::enter(const Child& child, const Slice& parent) {
   const std::size_t first = slices_[child.node].first_entry = entries_.size();
+  entry_of_.reset(parent.end_choice - parent.first_choice);
   for (std::size_t at = parent.first_choice; at < parent.end_choice; ++at) {
     const Bits state = extract(choices_[at].bag, child.mask);
-    const Sums outside = choices_[at].total - inside(child, state);
-    std::uint32_t& own = entry_of_[state];
-    if (first + own < entries_.size() && entries_[first + own].state == state) {
-      entries_[first + own].outside = least_of(entries_[first + own].outside, outside);
+    const std::uint32_t own = entry_of_.add(state);
+    if (first + own == entries_.size()) {
+      const Sums least = inside(child.node, state);
+      entries_.push_back({state, 0, 0, least, choices_[at].total - least});
     } else {
-      own = static_cast<std::uint32_t>(entries_.size() - first);
-      entries_.push_back({state, 0, 0, outside});
+      Entry& entry = entries_[first + own];
+      entry.outside = least_of(entry.outside, choices_[at].total - entry.inside);
     }
     links_.push_back(own);
     meter_.spend(16);
@@ -149,7 +152,7 @@ void Sweep::gather(std::int32_t index, bool smaller_side) {
     entries_[at].label_count = static_cast<std::uint32_t>(of_entry_.size());
     of_node_.insert(of_node_.end(), of_entry_.begin(), of_entry_.end());
   }
-  labels_made_ += std::ssize(of_node_);
+  meter_.labels += std::ssize(of_node_);
   stack_.resize(slice.first_label);
   stack_.insert(stack_.end(), of_node_.begin(), of_node_.end());
 }
@@ -175,9 +178,8 @@ void Sweep::combine(std::int32_t index, std::size_t at, bool smaller_side) {
   turns_.clear();
   for (std::int32_t child = 0; child < node.child_count; ++child) {
     const Entry& entry = entry_below(child);
-    const Sums least = inside(children[child], entry.state);
-    room.most = room.most - least;
-    own_price -= least.price;
+    room.most = room.most - entry.inside;
+    own_price -= entry.inside.price;
     turns_.emplace_back(turn_of(labels_of(entry)), child);
   }
   std::ranges::sort(turns_);
@@ -193,7 +195,7 @@ void Sweep::combine(std::int32_t index, std::size_t at, bool smaller_side) {
   if (algebra_.fits(start, room)) of_choice_.push_back(start);
   for (const auto& [turn, child] : turns_) {
     const Entry& entry = entry_below(child);
-    room.most = room.most + inside(children[child], entry.state);
+    room.most = room.most + entry.inside;
     room.least_size += slices_[children[child].node].load;
     algebra_.add(of_choice_, labels_of(entry), room);
   }

@@ -3,26 +3,19 @@
 #pragma once
 
 #include "labels.hpp"
+#include "prepared.hpp"
 #include "table.hpp"
 
 namespace budgetcut::treewidth {
 
-// Each side must hold `least` of the vertex weight. With a `least` of 0, a side may be empty.
-struct Balance {
-  Value least = 0;
-  std::vector<Value> vertex_weight;
-};
-
 class Sweep {
  public:
-  Sweep(const Tree& tree, const Table& prices, const Balance& balance, Meter& meter);
+  Sweep(const Tree& tree, const Plan& plan, const Balance& balance, Meter& meter);
 
   // By rising cost and falling weight. Valid, like `cut_of`, until the next run or the next price.
   // Unless there is a balance, the limit on a negated weight must be 0.
-  LabelSpan run(Sums limits);
-  Cut cut_of(const Label& label) const { return prices_.trace(algebra_.nodes_of(label.trace)); }
-
-  std::int64_t labels_made() const { return labels_made_; }
+  LabelSpan run(const Relaxation& prices, Sums limits);
+  Cut cut_of(const Label& label) const { return prices_->trace(algebra_.nodes_of(label.trace)); }
 
  private:
   // A state that some cut within the limits may pass through.
@@ -30,12 +23,13 @@ class Sweep {
     Bits state;
     std::uint32_t label_count;
     std::size_t first_label;
-    Sums outside;  // The least of each sum over the edges that are not in the subtree.
+    Sums inside;   // The least of each sum over the subtree.
+    Sums outside;  // And over all other edges.
   };
   // A side for the node's vertex, in the state of an entry.
   struct Choice {
     std::uint32_t entry;
-    Bits bag : 31;
+    Bits bag : 63;
     Bits deviant : 1;
     Sums total;  // The least of each sum over all edges.
   };
@@ -45,7 +39,7 @@ class Sweep {
     Value load;               // The vertex weight of the subtree.
   };
 
-  Sums inside(const Child& child, Bits state) const;
+  Sums inside(std::int32_t node, Bits state) const;
   void choose(std::int32_t index);
   void enter(const Child& child, const Slice& parent);
   void gather(std::int32_t index, bool smaller_side);
@@ -53,7 +47,7 @@ class Sweep {
   Value weight_of(Vertex vertex) const;
 
   const Tree& tree_;
-  const Table& prices_;
+  const Relaxation* prices_ = nullptr;
   const Balance& balance_;
   Meter& meter_;
   Value total_load_;
@@ -63,11 +57,10 @@ class Sweep {
   Buffer<Slice> slices_;
   Buffer<Entry> entries_;
   Buffer<Choice> choices_;
-  Buffer<std::uint32_t> links_;     // For each child and choice, the child's entry.
-  Buffer<std::uint32_t> entry_of_;  // By state; stale values are told by checking them.
+  Buffer<std::uint32_t> links_;  // For each child and choice, the child's entry.
+  StateIndex entry_of_;
   Buffer<std::pair<Wide, std::int32_t>> turns_;
   LabelList stack_, of_node_, of_entry_, of_choice_, found_;
-  std::int64_t labels_made_ = 0;
 };
 
 }  // namespace budgetcut::treewidth

@@ -1,102 +1,115 @@
 #include "table.hpp"
 
 namespace budgetcut::treewidth {
+namespace {
 
-void Table::fill(Blend blend) {
-  if (blend.a == blend_.a && blend.b == blend_.b) return;
-  blend_ = blend;
-  for (shift_ = 0; blend.of(tree_.total) >> shift_ > kMaxTotal;) ++shift_;
-  values_.resize(tree_.states);
-  Buffer<Value> bag(std::size_t{2} << tree_.width, meter_);
-  for (const Node& node : std::span(tree_.nodes).first(tree_.root())) fill(node, bag.data());
-  values_.back() = options(tree_.nodes.back(), 0)[0];
+// Calls `visit(entry of bag, entry of part)` all over a bag, where `mask` holds bit 0 and picks the
+// bits that index the part.
+template <class Part, class Visit>
+void walk(std::span<Value> bag, Part* part, Bits mask, Visit visit) {
+  const std::size_t run = std::size_t{1} << std::countr_one(mask);
+  // How far the part's index moves when counting up carries into each bit.
+  std::ptrdiff_t moves[kWidest + 2];
+  std::ptrdiff_t below = 0;
+  for (int bit = std::countr_one(mask); bag.size() >> bit; ++bit) {
+    const std::ptrdiff_t own = mask >> bit & 1 ? below + run : 0;
+    moves[bit] = own - below;
+    below += own;
+  }
+  for (std::size_t start = 0; start < bag.size(); part += moves[std::countr_zero(start += run)]) {
+    for (std::size_t i = 0; i < run; i += 2) {
+      visit(bag[start + i], part[i]);
+      visit(bag[start + i + 1], part[i + 1]);
+    }
+  }
 }
 
-// The bag grows a bit at a time, so that a child on few vertices is added while it is small.
-void Table::fill(const Node& node, Value* bag) {
-  const auto children = tree_.children(node);
-  auto child = children.begin();
-  bag[0] = price(node.to_terminals[0]);
-  bag[1] = price(node.to_terminals[1]);
-  Bits size = 2;
-  const auto add_children = [&] {
-    for (; child != children.end() && child->mask < size; ++child) add(*child, bag, size);
+std::size_t bag_size(const Bucket& bucket) { return std::size_t{1} << std::popcount(bucket.scope); }
+
+}  // namespace
+
+void Table::fill(Blend blend) {
+  if (blend.a == price.blend.a && blend.b == price.blend.b) return;
+  price = {blend, 0};
+  // Each matching may move as much as the whole range from one table to another.
+  while (blend.of(tree_.total) >> price.shift > kMaxTotal / (1 + 2 * plan_.splits)) ++price.shift;
+  range_ = price.of(tree_.total);
+  values_.resize(plan_.states);
+  bags_.resize(plan_.largest_bags);
+  for (std::int32_t index = 0; index < tree_.root(); ++index) fill_node(index);
+}
+
+void Table::fill_node(std::int32_t index) {
+  const auto buckets = plan_.buckets(index);
+  const std::size_t start = buckets[0].table;
+  const auto bag_of = [&](const Bucket& bucket) {
+    return std::span(bags_).subspan(2 * (bucket.table - start), bag_size(bucket));
   };
-  add_children();
-  for (const Point link : tree_.links(node)) {
-    const Value cut = price(link);
+  for (const Bucket& bucket : buckets) {
+    fill_bag(tree_.nodes[index], bucket, bucket.table == start, bag_of(bucket).data());
+  }
+  for (std::size_t j = buckets.size() - 1; j > 0; --j) {
+    for (const Bucket& other : buckets.first(j)) {
+      match(bag_of(other), other.scope, bag_of(buckets[j]), buckets[j].scope);
+    }
+  }
+  const std::size_t count = buckets.back().table + bag_size(buckets.back()) / 2 - start;
+  const Value* const bags = bags_.data();
+  Value* const out = &values_[start];
+  for (std::size_t i = 0; i < count; ++i) out[i] = std::min(bags[2 * i], bags[2 * i + 1]);
+}
+
+// The bag grows a bit at a time, so that an input on few vertices is added while it is small.
+void Table::fill_bag(const Node& node, const Bucket& bucket, bool first, Value* bag) {
+  bag[0] = first ? price.of(node.to_terminals[0]) : 0;
+  bag[1] = first ? price.of(node.to_terminals[1]) : 0;
+  const auto inputs = plan_.inputs(bucket);
+  auto input = inputs.begin();
+  std::size_t size = 2;
+  for (Bits rest = bucket.scope & ~Bits{1};; rest &= rest - 1, size *= 2) {
+    for (; input != inputs.end() && input->mask < size; ++input) {
+      walk({bag, size}, &values_[input->table], input->mask, [](Value& to, Value x) { to += x; });
+      meter_.spend(size / 2);
+    }
+    if (!rest) break;
+    const int bit = std::countr_zero(rest);
+    const Value cut = bucket.links >> bit & 1 ? price.of(tree_.links(node)[bit - 1]) : 0;
     for (Value *low = bag, *high = bag + size; low != bag + size; low += 2, high += 2) {
       high[0] = low[0] + cut;
       high[1] = low[1];
       low[1] += cut;
     }
-    size *= 2;
-    add_children();
   }
-  Value* const out = &values_[node.table];
-  for (std::size_t i = 0; i < size / 2; ++i) out[i] = std::min(bag[2 * i], bag[2 * i + 1]);
-  meter_.spend(size + 16);
+  meter_.spend(size / 2 + 16);
 }
 
-void Table::add(const Child& child, Value* bag, Bits size) const {
-  const Value* from = &values_[child.table];
-  if (child.mask == size - 1) {
-    for (std::size_t i = 0; i < size; ++i) bag[i] += from[i];
-    return;
+// Moves price between two bags until their minima agree on the vertices that they share. The sum
+// stays as it was, and less is lost by minimising them apart.
+void Table::match(std::span<Value> one, Bits one_scope, std::span<Value> other, Bits other_scope) {
+  const Bits shared = one_scope & other_scope;
+  const Bits in_one = extract(shared, one_scope), in_other = extract(shared, other_scope);
+  const std::size_t count = std::size_t{1} << std::popcount(shared);
+  margins_.assign(2 * count, kRuledOut);
+  Value *const moved = margins_.data(), *const theirs = moved + count;
+  const auto lower = [](Value x, Value& least) { least = std::min(least, x); };
+  walk(one, moved, in_one, lower);
+  walk(other, theirs, in_other, lower);
+  for (std::size_t i = 0; i < count; ++i) {
+    moved[i] = std::clamp((moved[i] - theirs[i]) / 2, -range_, range_);
   }
-  // How far the child's state moves when counting up carries into each bit.
-  std::ptrdiff_t moves[kWidest + 2];
-  std::ptrdiff_t below = 0;
-  for (int bit = 1; size >> bit; ++bit) {
-    const std::ptrdiff_t own = child.mask >> bit & 1 ? below + 2 : 0;
-    moves[bit] = own - below;
-    below += own;
-  }
-  for (Bits i = 0; i < size; from += moves[std::countr_zero(i += 2)]) {
-    const Value first = from[0], second = from[1];
-    bag[i] += first;
-    bag[i + std::size_t{1}] += second;
-  }
-  meter_.spend(size / 2);
+  walk(one, moved, in_one, [](Value& from, Value x) { from -= x; });
+  walk(other, moved, in_other, [](Value& to, Value x) { to += x; });
+  meter_.spend(one.size() + other.size());
 }
 
-std::array<Value, 2> Table::options(const Node& node, Bits state) const {
-  std::array sums{price(node.to_terminals[0]), price(node.to_terminals[1])};
-  Bits rest = state;
-  for (const Point link : tree_.links(node)) {
-    const Value cut = price(link), high = rest & 1;
-    sums[0] += high * cut;
-    sums[1] += (1 - high) * cut;
-    rest >>= 1;
-  }
-  for (const Child& child : tree_.children(node)) {
-    const Bits below = extract(state << 1, child.mask);
-    sums[0] += inside(child, below);
-    sums[1] += inside(child, below | (child.mask & 1));
+BySide Table::inside(std::int32_t node, Bits state) const {
+  BySide sums{};
+  for (const Term& term : plan_.outputs(node)) {
+    const Value* const values = &values_[term.table + extract(state, term.mask)];
+    sums[0] += values[0];
+    sums[1] += values[term.mask & 1];
   }
   return sums;
-}
-
-Cut Table::trace(std::span<const std::int32_t> deviant) const {
-  meter_.spend(16 * tree_.nodes.size());
-  std::vector<Bits> bags(tree_.nodes.size());
-  for (const std::int32_t index : deviant) bags[index] = 1;
-  Cut cut{{}, Side(tree_.n)};
-  if (tree_.source != kNoVertex) cut.side[tree_.source] = 1;
-  for (std::int32_t index = tree_.root(); index >= 0; --index) {
-    const Node& node = tree_.nodes[index];
-    Bits bag = bags[index];
-    if (index != tree_.root()) {
-      const auto prices = options(node, bag >> 1);
-      bag ^= prices[1] < prices[0];
-      cut.side[node.vertex] = bag & 1;
-    }
-    cut.point += tree_.cut_at(node, bag);
-    for (const Child& child : tree_.children(node)) {
-      bags[child.node] |= extract(bag, child.mask) << 1;
-    }
-  }
-  return cut;
 }
 
 }  // namespace budgetcut::treewidth

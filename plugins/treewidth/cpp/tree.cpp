@@ -35,6 +35,7 @@ Tree::Tree(const Problem& problem, const Order& order, Meter& meter)
       source(problem.source),
       target(problem.target),
       total(problem.graph.total()),
+      negated(problem.maximise),
       nodes(order.vertices.size() + 1, meter),
       children_(order.vertices.size(), meter),
       links_(order.separators.size(), meter) {
@@ -59,8 +60,6 @@ Tree::Numbers Tree::add_nodes(const Order& order, const Numbers& node_of) {
                          [&](Vertex vertex) { return node_of[vertex]; });
   for (Node& node : nodes) {
     std::ranges::sort(std::span(separators).subspan(node.first_link, node.width));
-    node.table = std::exchange(states, states + (std::size_t{1} << node.width));
-    width = std::max(width, node.width);
   }
   return separators;
 }
@@ -77,11 +76,7 @@ void Tree::add_children(const Numbers& separators) {
     const auto own = separator(nodes[index], separators), above = separator(parent, separators);
     Bits mask = !own.empty();
     for (std::size_t j = 1; j < own.size(); ++j) mask |= Bits{2} << position(above, own[j]);
-    children_[--parent.first_child] = {index, mask, nodes[index].table};
-  }
-  for (const Node& node : nodes) {
-    std::ranges::sort(std::span(children_).subspan(node.first_child, node.child_count), {},
-                      [](const Child& child) { return std::pair(child.mask, child.node); });
+    children_[--parent.first_child] = {index, mask};
   }
 }
 
@@ -98,7 +93,9 @@ void Tree::add_edges(const Problem& problem, const Numbers& node_of, const Numbe
     } else if (node_of[late] == root()) {
       node.to_terminals[late == target] += point;
     } else {
-      links_[node.first_link + position(separator(node, separators), node_of[late])] = point;
+      const int j = position(separator(node, separators), node_of[late]);
+      links_[node.first_link + j] = point;
+      node.linked |= Bits{1} << j;
     }
   }
 }

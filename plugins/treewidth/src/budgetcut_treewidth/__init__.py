@@ -2,11 +2,11 @@
 
 import budgetcut as bc
 
-from ._exact import Treewidth
+from ._steps import MiniBuckets, Treewidth
 
 __all__: list[str] = []
 
 
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
-    return {"treewidth": Treewidth}
+    return {"treewidth": Treewidth, "mini-buckets": MiniBuckets}

@@ -1,4 +1,6 @@
-"""The exact step."""
+"""The steps: exact tables for narrow graphs, and inexact ones for wider graphs."""
+
+import math
 
 import attrs
 
@@ -12,7 +14,7 @@ _WORK_PER_STATE = 2000
 _REASONS = {
     "width": "the graph is too wide",
     "memory": "it would need more than its memory",
-    "work": "there are too many partial cuts for its number of states",
+    "work": "it has done as much work as its options allow",
 }
 
 
@@ -38,6 +40,25 @@ class Treewidth:
         states = min(self.states or _NO_LIMIT, _NO_LIMIT)
         work = min(states * _WORK_PER_STATE, _NO_LIMIT)
         return states, min(self.megabytes * 10**6, _NO_LIMIT), work
+
+
+@attrs.frozen
+class MiniBuckets:
+    """Bounds and solves sparse graphs that are too wide for `treewidth`, by ever larger tables."""
+
+    effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
+    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        if problem.min_side:
+            search.skip("it cannot keep a least size for each side")
+        if problem.sense == "min" and not problem.terminals:
+            search.skip("a minimum needs terminals")
+        work = int(min(self.effort * 10**6, _NO_LIMIT))
+        ending = _kernels.solve_by_mini_buckets(
+            problem, search, _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), work
+        )
+        _step_aside_if_limited(ending, search)
 
 
 def _step_aside_if_limited(ending: str, search: bc.Search) -> None:

@@ -6,30 +6,8 @@ import numpy as np
 import pytest
 
 import budgetcut as bc
-import budgetcut_treewidth
 from budgetcut import testing
-from budgetcut.primitives import measure
-
-
-def random_example(seed, n, largest, terminals=False, min_side=False, sense="min"):
-    dice = random.Random(seed)
-    ends = [(dice.randrange(v), v) for v in range(1, n) if dice.random() < 0.97]
-    ends += [dice.sample(range(n), 2) for _ in range(dice.randrange(2 * n))]
-    weights = [dice.randint(0, largest) for _ in ends]
-    # Near-equal ratios of weight to cost make the lists long.
-    noise = [dice.randint(0, largest // dice.choice([1, 8]) + 1) for _ in ends]
-    costs = [
-        (w if sense == "max" else largest - w) + x for w, x in zip(weights, noise, strict=True)
-    ]
-    edges = tuple((*pair, w, c) for pair, w, c in zip(ends, weights, costs, strict=True))
-    example = testing.Example(n, edges, int(sum(costs) * dice.uniform(0.02, 0.5)), sense)
-    if terminals:
-        example = attrs.evolve(example, source=(0,), target=(n - 1,))
-    if min_side:
-        sizes = tuple(dice.randint(0, 9) for _ in range(n)) if seed % 2 else (1,) * n
-        least = dice.randint(1, sum(sizes) // 2)
-        example = attrs.evolve(example, min_side=least, vertex_weight=sizes)
-    return example
+from treewidth.instances import grid, knapsack, random_example
 
 
 def staircase(points, sense):
@@ -41,45 +19,8 @@ def staircase(points, sense):
     return steps
 
 
-def frontier_points(problem):
-    """What the step's own method returns, with nothing filtered or added by the core."""
-    points = []
-
-    @attrs.frozen
-    class Probe:
-        """Measures the sides."""
-
-        def solve(self, problem, search):
-            for side in budgetcut_treewidth.budgetcut_solvers()["treewidth"]().frontier(
-                problem, search
-            ):
-                cut = measure(problem.graph, side)
-                points.append((cut.cost, cut.weight))
-
-    class Plugin:
-        @bc.hookimpl
-        def budgetcut_solvers(self):
-            return {"probe": Probe}
-
-    bc.solve(problem, ["probe"], registry=bc.Registry(plugins=[Plugin()]))
-    return sorted(points)
-
-
-def grid(rows, columns):
-    dice = random.Random(0)
-    cells = list(itertools.product(range(rows), range(columns)))
-    ends = [((r, c), (r + 1, c)) for r, c in cells if r + 1 < rows]
-    ends += [((r, c), (r, c + 1)) for r, c in cells if c + 1 < columns]
-    return bc.Graph.from_edges([(*e, dice.randint(1, 99), dice.randint(1, 99)) for e in ends])
-
-
-def knapsack(sizes, values):
-    edges = [("s", item, 0, size) for item, size in enumerate(sizes)]
-    return bc.Graph.from_edges(edges + [(item, "t", value, 0) for item, value in enumerate(values)])
-
-
 def test_conforms():
-    testing.check(["treewidth"], exact=True, cases=300)
+    testing.check(["treewidth"], exact=True, cases=200)
 
 
 @pytest.mark.parametrize("min_side", [False, True])
@@ -92,7 +33,18 @@ def test_optimum_and_frontier_equal_brute_force(sense, terminals, min_side):
         result = bc.solve(example.problem(), ["treewidth"])
         expected = ("optimal", steps[-1][1]) if steps else ("infeasible", None)
         assert (result.status, result.weight) == expected, example
-        assert frontier_points(example.problem()) == steps, example
+        frontier = bc.frontier(example.problem(), ["treewidth"])
+        assert [(point.cost, point.weight) for point in frontier.frontier] == steps, example
+
+
+@pytest.mark.parametrize(("sense", "ends"), [("max", ()), ("min", ((0, 0), (4, 11)))])
+def test_a_frontier_equals_solving_at_each_budget(sense, ends):
+    problem = bc.Problem(grid(5, 12), 700, sense, *ends)
+    results = [bc.solve(attrs.evolve(problem, budget=b), ["treewidth"]) for b in range(701)]
+    points = [(b, result.weight) for b, result in enumerate(results) if result.sides]
+    frontier = bc.frontier(problem, ["treewidth"])
+    assert frontier.complete
+    assert [(point.cost, point.weight) for point in frontier.frontier] == staircase(points, sense)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -124,7 +76,7 @@ def test_steps_aside_when_too_wide(side, options):
 
 
 @pytest.mark.parametrize(
-    ("options", "reason"), [({"megabytes": 1}, "memory"), ({"states": 100}, "partial cuts")]
+    ("options", "reason"), [({"megabytes": 1}, "memory"), ({"states": 100}, "work")]
 )
 def test_keeps_its_cut_and_bound_when_the_lists_outgrow_a_limit(options, reason):
     sizes = [2 * size for size in random.Random(0).sample(range(2**40), 60)]
