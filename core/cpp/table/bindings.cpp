@@ -43,11 +43,22 @@ nb::list texts(nb::handle table, std::size_t row, std::size_t end_row, std::size
   return result;
 }
 
-nb::object filled(nb::handle table, std::size_t column) {
+template <class Test>
+nb::object rows_where(nb::handle table, std::size_t column, Test test) {
   Cells cells = cells_of(table);
   std::vector<std::uint8_t> mask(cells.rows());
-  for (std::size_t row = 0; row < cells.rows(); ++row) mask[row] = !cells.at(row, column).empty();
+  for (std::size_t row = 0; row < cells.rows(); ++row) mask[row] = test(cells.at(row, column));
   return to_mask(std::move(mask));
+}
+
+nb::object filled(nb::handle table, std::size_t column) {
+  return rows_where(table, column, [](auto cell) { return !cell.empty(); });
+}
+
+nb::object starting_with(nb::handle table, std::string_view characters) {
+  return rows_where(table, 0, [&](auto cell) {
+    return !cell.empty() && std::ranges::count(characters, cell[0]);
+  });
 }
 
 nb::tuple number_names(nb::handle table, std::size_t tails, std::size_t heads) {
@@ -109,6 +120,7 @@ NB_MODULE(_table_kernels, module) {
   module.def("split", split);
   module.def("texts", texts);
   module.def("filled", filled);
+  module.def("starting_with", starting_with);
   module.def("number_names", number_names);
   module.def("column_decimals", column_decimals);
   module.def("list_decimals", list_decimals);

@@ -1,7 +1,7 @@
 // Finds the cells of separated text, without copying any.
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -23,7 +23,8 @@ inline bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 
 inline std::string_view trimmed(std::string_view text) {
   constexpr std::string_view no_break_space = "\xc2\xa0";
-  while (!text.empty()) {
+  const auto plain = [](std::uint8_t c) { return c > ' ' && c < 0x80; };
+  while (!text.empty() && !(plain(text.front()) && plain(text.back()))) {
     if (is_blank(text.front())) {
       text.remove_prefix(1);
     } else if (is_blank(text.back())) {
@@ -42,24 +43,38 @@ inline std::string_view trimmed(std::string_view text) {
 // A separator of ' ' stands for any run of spaces and tabs. Rows with nothing in them are left out.
 class Splitter {
  public:
-  Splitter(std::string_view text, char separator) : text_(text), separator_(separator) {}
+  Splitter(std::string_view text, char separator) : text_(text), separator_(separator) {
+    for (const char c : {'\n', '\r', separator, separator == ' ' ? '\t' : separator}) {
+      ends_cell_[static_cast<std::uint8_t>(c)] = true;
+    }
+  }
 
   Split split(std::size_t most_rows) && {
+    if (most_rows >= text_.size()) reserve();
     while (at_ < text_.size() && result_.first.size() < most_rows) read_row();
     return std::move(result_);
   }
 
  private:
+  // Growing step by step would copy every entry, and briefly hold it twice.
+  void reserve() {
+    std::size_t rows = 1, separators = 0;
+    for (const char c : text_) rows += c == '\n', separators += c == separator_;
+    if (rows + separators > text_.size() / 2) return;  // Mostly blank, so mostly left out.
+    result_.starts.reserve(2 * rows + separators);
+    for (auto* column : {&result_.first, &result_.widths, &result_.lines}) column->reserve(rows);
+  }
+
   void read_row() {
     const auto first = static_cast<Offset>(result_.starts.size());
     const Offset line = line_;
     bool filled = false;
     do {
+      const std::size_t start = at_;
       skip_padding();
       if (separator_ == ' ' && at_row_end()) break;
-      const std::size_t start = at_;
       if (at_ < text_.size() && text_[at_] == '"') skip_quoted();
-      while (!at_cell_end()) ++at_;
+      skip_to_cell_end();
       result_.starts.push_back(static_cast<Offset>(start));
       if (!filled) {
         const auto cell = trimmed(text_.substr(start, at_ - start));
@@ -77,6 +92,12 @@ class Splitter {
     while (at_ < text_.size() && !ends_line(at_)) ++at_;
     ++at_;
     ++line_;
+  }
+
+  void skip_to_cell_end() {
+    std::size_t i = at_;
+    while (i < text_.size() && !ends_cell_[static_cast<std::uint8_t>(text_[i])]) ++i;
+    at_ = i;
   }
 
   void skip_padding() {
@@ -111,11 +132,12 @@ class Splitter {
   }
   bool at_row_end() const { return at_ >= text_.size() || is_line_end(text_[at_]); }
   bool at_cell_end() const {
-    return at_row_end() || text_[at_] == separator_ || (separator_ == ' ' && text_[at_] == '\t');
+    return at_ >= text_.size() || ends_cell_[static_cast<std::uint8_t>(text_[at_])];
   }
 
   std::string_view text_;
   char separator_;
+  std::array<bool, 256> ends_cell_{};
   std::size_t at_ = 0;
   Offset line_ = 1;
   Split result_;

@@ -1,6 +1,7 @@
 // Numbers distinct names in the order in which they first appear.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -19,12 +20,13 @@ class Names {
 
   std::int32_t number(std::string_view name) {
     if (2 * starts_.size() > slots_.size()) grow();
-    const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>{}(name));
-    std::size_t i = wrapped(hash);
-    for (; slots_[i].number >= 0; i = wrapped(i + 1)) {
-      if (slots_[i].hash == hash && (*this)[slots_[i].number] == name) return slots_[i].number;
+    const std::uint64_t key = key_of(name);
+    std::size_t i = home(key);
+    for (; slots_[i].number >= 0; i = next(i)) {
+      const Slot& slot = slots_[i];
+      if (slot.key == key && (name.size() < 8 || (*this)[slot.number] == name)) return slot.number;
     }
-    slots_[i] = {hash, size()};
+    slots_[i] = {key, size()};
     letters_ += name;
     starts_.push_back(static_cast<std::uint32_t>(letters_.size()));
     return slots_[i].number;
@@ -32,19 +34,30 @@ class Names {
 
  private:
   struct Slot {
-    std::uint32_t hash = 0;
+    std::uint64_t key = 0;
     std::int32_t number = -1;
   };
 
-  std::size_t wrapped(std::size_t i) const { return i & (slots_.size() - 1); }
+  // A short name is its own key, which saves looking at its letters again.
+  static std::uint64_t key_of(std::string_view name) {
+    if (name.size() >= 8) return std::hash<std::string_view>{}(name) | std::uint64_t{1} << 63;
+    std::uint64_t key = 1;
+    for (const char c : name) key = key << 8 | static_cast<std::uint8_t>(c);
+    return key;
+  }
+
+  std::size_t home(std::uint64_t key) const {
+    return key * 0x9e3779b97f4a7c15 >> (64 - std::countr_zero(slots_.size()));
+  }
+  std::size_t next(std::size_t i) const { return (i + 1) & (slots_.size() - 1); }
 
   void grow() {
     std::vector<Slot> old(2 * slots_.size());
     old.swap(slots_);
     for (const Slot slot : old) {
       if (slot.number < 0) continue;
-      std::size_t i = wrapped(slot.hash);
-      while (slots_[i].number >= 0) i = wrapped(i + 1);
+      std::size_t i = home(slot.key);
+      while (slots_[i].number >= 0) i = next(i);
       slots_[i] = slot;
     }
   }

@@ -117,10 +117,10 @@ class Decimals:
     def floors(self, places: int) -> tuple[Values, Mask]:
         """The values times 10**places rounded down, which must fit, and where that rounded."""
         shifts = self.exponents + np.int16(places)
-        floors = self.digits * _POWERS.take(shifts, mode="clip")
+        floors = self.digits * _powers(shifts)
         rounded = shifts < 0
         if rounded.any():
-            floors //= _POWERS.take(-shifts, mode="clip")
+            floors //= _powers(-shifts)
             floors[shifts <= -len(_POWERS)] = 0
         for index, number in self.long.items():
             shifted = number.scaleb(places, EXACT)
@@ -133,6 +133,11 @@ class Decimals:
         values[list(self.long)] = [float(number) for number in self.long.values()]
         values[self.infinite] = np.inf
         return values
+
+
+def _powers(exponents: Exponents) -> Digits:
+    """Ten to each exponent, once that is brought into the range of 64 bits."""
+    return _POWERS[np.minimum(np.maximum(exponents, 0), len(_POWERS) - 1)]
 
 
 def _short(number: Decimal) -> tuple[int, int] | None:

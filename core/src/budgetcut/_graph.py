@@ -113,6 +113,11 @@ class Graph:
 
         return to_networkx(self, result)
 
+    @property
+    def total_cost(self) -> int | float:
+        """The sum of the finite costs, in the user's units."""
+        return self._costs.total(np.arange(self.m))
+
     @cached_property
     def labels(self) -> Sequence[str]:
         """The text to show for each vertex: its `label` or `name` attribute, or else its name."""

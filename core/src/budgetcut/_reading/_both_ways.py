@@ -17,23 +17,23 @@ def may_be_common(n: int, u: Vertices, v: Vertices, amounts: Sequence[Decimals])
     """A quick look at a few edges, which spares most large graphs the sorting."""
 
     def arcs(tails: Vertices, heads: Vertices, edges: Indices) -> set[tuple[float, ...]]:
-        values = (column.take(edges).floats().round(6) for column in amounts)
-        return set(zip(*(x.tolist() for x in (tails[edges], heads[edges], *values)), strict=True))
+        values = [column.take(edges).floats().round(6).tolist() for column in amounts]
+        return set(zip(tails[edges].tolist(), heads[edges].tolist(), *values, strict=True))
 
     sample = np.arange(0, len(u), max(1, len(u) // _SAMPLE))
     sample = sample[u[sample] != v[sample]]
     is_tail, is_head = np.zeros((2, n), bool)
     is_tail[u[sample]] = is_head[v[sample]] = True
-    near = is_head.take(u).nonzero()[0]
+    near = is_head[u].nonzero()[0]
     own, opposite = arcs(u, v, sample), arcs(v, u, near[is_tail[v[near]]])
     return 4 * len(own & opposite) > len(own)
 
 
 def repeats(u: Vertices, v: Vertices, values: Sequence[Floats], one_way: Mask) -> Indices:
-    """Pairs opposite arcs that agree in all `values` one to one, and gives the later of each pair."""
+    """Pairs opposite arcs with the same `values` one to one, and gives the later of each pair."""
     arcs = (~one_way).nonzero()[0]
     pairs = (np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v))[arcs]
-    groups = np.unique(pairs, return_inverse=True)[1]
+    groups: Indices = np.unique(pairs, return_inverse=True)[1]
     for column in values:
         groups = _refined(groups, column[arcs])
     # The k-th arc of a group in one direction goes with the k-th in the other. Loops alternate.

@@ -54,11 +54,8 @@ class Cells:
         return _table_kernels.filled(self, column)
 
     def starting_with(self, characters: str) -> Mask:
-        """The rows whose first character is one of these ASCII ones."""
-        wanted = np.zeros(256, bool)
-        wanted[list(characters.encode())] = True
-        found: Mask = wanted[np.frombuffer(self._text, np.uint8)[self._starts[self._first]]]
-        return found
+        """The rows whose first cell starts with one of these ASCII characters."""
+        return _table_kernels.starting_with(self, characters)
 
     def ends(self, tails: int, heads: int) -> tuple[list[str], Vertices, Vertices]:
         """The distinct texts of two columns, and each row's two numbers among them."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 import attrs
 
@@ -49,8 +50,8 @@ class Head:
         self.source = source
         self.separator = separator
         cells = Cells.split(utf8, separator, _HEAD_ROWS)
-        if len(cells) and cells.widths.max() > MAX_COLUMNS:
-            cells = cells[:0]
+        if cells.widths.max(initial=0) > MAX_COLUMNS:
+            raise source.error(f"a row passes the limit of {MAX_COLUMNS} columns")
         self.lines = cells.lines
         self.rows = [cells.row(index) for index in range(len(cells))]
 
@@ -65,16 +66,17 @@ class Head:
                 return Layout(self.separator, index + 1, distinct(names), pairs[0])
         return None
 
+    @cached_property
     def body(self) -> list[int]:
-        """The rows from the first that is as full as most, leaving out titles and comments."""
-        rows = [i for i, row in enumerate(self.rows) if not row[0].startswith(tuple(COMMENT_MARKS))]
+        """The rows that are no comments, from the first that holds more than a title."""
+        rows = [i for i, row in enumerate(self.rows) if not is_comment(row, self.separator)]
         filled = [sum(map(bool, self.rows[i])) for i in rows]
         several = max(filled, default=0) > 1
         return rows[next((k for k, count in enumerate(filled) if count > several), 0) :]
 
     def regularity(self) -> float:
         """The share of the rows that this separator splits into the commonest number of cells."""
-        widths = [len(row) for row in self.rows if not row[0].startswith(tuple(COMMENT_MARKS))]
+        widths = [len(row) for row in self.rows if not is_comment(row, self.separator)]
         counts = Counter(width for width in widths if width > 1)
         return max(counts.values(), default=0) / max(1, len(widths))
 
@@ -93,13 +95,13 @@ class Head:
         """Vertices may be called "u" and "v" too, and a title may say "from ... to ..."."""
         if self.source.options.header:
             return True
-        below = next((self.rows[i] for i in self.body() if i > index), names)
+        below = next((self.rows[i] for i in self.body if i > index), names)
         if len(below) <= max(ends) and len(below) < len(names) and len(names) > 2:
             return False
         if self.separator == " " and len(below) != len(names):
             return False
         others = [name for j, name in enumerate(names) if j not in ends and name]
-        follows_data = any(len(self.rows[i]) == len(names) for i in self.body() if i < index)
+        follows_data = any(len(self.rows[i]) == len(names) for i in self.body if i < index)
         if not others:
             return not (follows_data and self.recurs(index, ends))
         if all(map(is_number, others)):
@@ -107,23 +109,29 @@ class Head:
         return True
 
 
-def heads(source: Source, utf8: bytes, separator: str | None) -> list[Head]:
+def heads(source: Source, utf8: bytes, separator: str | None) -> Iterator[Head]:
     """The table under each separator that it may have."""
     if told := re.match(rb'"?sep=([ -~\t])"?[,;\t]*[\r\n]', utf8):
         separator = separator or told[1].decode()
     start = utf8[: 2**16]
     present = [mark for mark in _SEPARATORS if mark.encode() in start]
     spaced = [" "] if "\t" in present and " " not in present else []
-    return [Head(source, utf8, mark) for mark in separator or present + spaced or ","]
+    for mark in separator or present + spaced or ",":
+        yield Head(source, utf8, mark)
 
 
-def edge_layout(source: Source, candidates: list[Head], usually_bare: bool) -> Layout:
-    if source.options.header is not False:
-        for head in candidates:
-            if layout := head.known_header():
-                return layout
-    head = most_regular(candidates)
-    body = head.body()
+def edge_layout(source: Source, candidates: Iterable[Head], usually_bare: bool) -> Layout:
+    tried = []
+    for head in candidates:
+        if source.options.header is not False and (layout := head.known_header()):
+            return layout
+        tried.append(head)
+    return _guessed_layout(source, most_regular(tried), usually_bare)
+
+
+def _guessed_layout(source: Source, head: Head, usually_bare: bool) -> Layout:
+    """For a table with no header, or with one that does not name the ends."""
+    body = head.body
     rows = [head.rows[index] for index in body]
     if not rows or head.regularity() == 0:
         raise source.error(
@@ -138,7 +146,7 @@ def edge_layout(source: Source, candidates: list[Head], usually_bare: bool) -> L
         named = bool(wanted) and not by_position
         header = named or (not usually_bare and _starts_with_header(head, body, ends))
     if header and not by_position:
-        raise no_endpoints(f"{source.name}, line {head.lines[body[0]]}", rows[0], wanted)
+        raise no_endpoints(source.name, rows[0], wanted)
     width = max(map(_width, rows))
     if max(ends) >= width:
         raise source.error(f"--endpoints asks for column {max(ends) + 1} of {width}")
@@ -151,10 +159,10 @@ def edge_layout(source: Source, candidates: list[Head], usually_bare: bool) -> L
     return Layout(head.separator, body[0], _numbered(rows, width, ends), ends, has_header=False)
 
 
-def vertex_layout(source: Source, candidates: list[Head], known: frozenset[str]) -> Layout:
+def vertex_layout(source: Source, candidates: Iterable[Head], known: frozenset[str]) -> Layout:
     """The id is in the column that best matches the graph's vertices."""
     head = most_regular(candidates)
-    body = head.body()
+    body = head.body
     if not body:
         raise source.error("found no table of vertices")
     usual = Counter(_width(head.rows[index]) for index in body).most_common(1)[0][0]
@@ -171,7 +179,7 @@ def vertex_layout(source: Source, candidates: list[Head], known: frozenset[str])
     return Layout(head.separator, first + 1, columns, (best, best))
 
 
-def most_regular(candidates: list[Head]) -> Head:
+def most_regular(candidates: Iterable[Head]) -> Head:
     return max(candidates, key=Head.regularity)
 
 
@@ -202,6 +210,13 @@ def distinct(names: Sequence[str]) -> list[str]:
         (name if counts[name] == 1 else f"{name} ({j})") if name else f"column{j}"
         for j, name in enumerate(names, 1)
     ]
+
+
+def is_comment(row: Row, separator: str) -> bool:
+    """A name may start with "#" too, but then a second cell follows it."""
+    if not row[0].startswith(tuple(COMMENT_MARKS)):
+        return False
+    return separator == " " or row[0][1:2] == " " or not any(row[1:])
 
 
 def is_number(text: str) -> bool:

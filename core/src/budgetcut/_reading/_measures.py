@@ -18,6 +18,8 @@ from ._columns import NO_VALUE, TextColumn, simplified
 from ._network import Network
 from ._source import log
 
+_MOST_COLUMNS_LISTED = 100
+
 
 @attrs.frozen
 class Measure:
@@ -96,7 +98,7 @@ def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None
     numeric = dict.fromkeys(
         name
         for network in networks
-        for name, values in network.edge_data.items()
+        for name, values in itertools.islice(network.edge_data.items(), _MOST_COLUMNS_LISTED)
         if name not in ("weight", "cost") and _looks_numeric(values)
     )
     flags = " or ".join(f"--{role}" for role in roles)

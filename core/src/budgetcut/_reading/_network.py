@@ -12,8 +12,6 @@ from .._errors import quoted
 from .._types import Vertices
 from ._source import Source
 
-_FREE_GAPS = 10_000_000
-
 
 def _vertices(numbers: Any) -> Vertices:
     return np.asarray(numbers, np.int32)
@@ -107,8 +105,6 @@ class NetworkBuilder:
             column.append(value)
 
     def _pad(self, column: list[Any], size: int) -> None:
-        # If each edge had an attribute of its own, the gaps would grow with the square of the file.
         self._gaps += size - len(column)
-        if self._source.data and self._gaps > _FREE_GAPS + len(self._source.data):
-            raise self._source.error("passes the limit on distinct attribute names for its size")
+        self._source.check_cells(self._gaps)
         column[size:] = [None] * (size - len(column))

@@ -22,6 +22,7 @@ MAX_VERTICES = 100_000_000
 # Up to these sizes, a small file may unpack to or declare as much as it likes.
 FREE_BYTES = 2**25
 FREE_VERTICES = 2_000_000
+FREE_CELLS = 10_000_000
 MAX_EXPANSION = 200
 
 _CHUNK = 2**22
@@ -107,6 +108,11 @@ class Source:
                 f"declares {count} vertices, past the limit of {limit} for a file of its size", line
             )
         return list(map(str, range(1, count + 1)))
+
+    def check_cells(self, count: int) -> None:
+        """If each edge had an attribute of its own, gaps would grow with the square of the file."""
+        if self.data and count > FREE_CELLS + len(self.data):
+            raise self.error("passes the limit on attributes times edges for a file of its size")
 
     def check_unpacked_size(self, size: int) -> None:
         """Refuses to let `data` unpack to so many bytes, if that is past the limits."""

@@ -55,38 +55,43 @@ class Table:
             return Network(self._ids(cells, layout.ends[0]), [], [], vertex_data=columns)
         self._explain(layout)
         names, u, v = cells.ends(*layout.ends)
-        directed = _says_directed(cells, layout)
+        directed = _says_directed(cells, layout) or self.utf8.startswith(b"# Directed")
         return Network(names, u, v, columns, {}, directed, cells.lines, self.row_word)
 
     def _body(self, layout: Layout) -> Cells:
         cells = Cells.split(self.utf8, layout.separator)
         if self.row_of_line is not None:
             cells = attrs.evolve(cells, lines=self.row_of_line[cells.lines])
-        above = cells[: layout.start - layout.has_header]
+        self._notice_title(cells[: layout.start - layout.has_header])
         cells = cells[layout.start :]
         if len(cells) and cells.open_quote >= cells.lines[0]:
             raise self._error("a quote opens here and is never closed", cells.open_quote)
-        titles = np.flatnonzero(~above.starting_with(COMMENT_MARKS))
-        if len(titles) and not above.row(int(titles[-1]))[0].startswith("sep="):
-            self.source.notice(f"skipped the title, up to {self.row_word} {above.lines[-1]}")
+
         doubtful = ~(cells.filled(layout.ends[0]) & cells.filled(layout.ends[1]))
-        doubtful |= cells.starting_with(COMMENT_MARKS) | (cells.widths > len(layout.columns)) & (
-            cells.filled(len(layout.columns)) | (cells.widths > len(layout.columns) + 1)
-        )
-        doubtful[-1:] = True
+        marked, width = cells.starting_with(COMMENT_MARKS), len(layout.columns)
+        doubtful |= marked | (cells.widths > width + 1)
+        if (cells.widths > width).any():
+            doubtful |= cells.filled(width)
         keep = np.ones(len(cells), bool)
         for index in doubtful.nonzero()[0].tolist():
             keep[index] = self._is_data(cells, index, layout)
-        return cells if keep.all() else cells[keep]
+        cells = cells if keep.all() else cells[keep]
+        for line in cells.lines[marked[keep]][:1]:
+            self.source.notice(
+                f"{self.row_word} {line} is read as data; a comment has a space after its '#'"
+            )
+        self.source.check_cells(len(cells) * len(layout.columns))
+        return cells
 
     def _is_data(self, cells: Cells, index: int, layout: Layout) -> bool:
         """False for a comment or a row of units or totals. Any other odd row is an error."""
         row, line, width = cells.row(index), int(cells.lines[index]), len(layout.columns)
         lacking = [j for j in layout.ends if j >= len(row) or not row[j]]
-        # A name may start with such a mark too, but then it heads a full row.
-        spaced = row[0][1:2] in ("", " ") and 0 in layout.ends
-        if row[0].startswith(tuple(COMMENT_MARKS)) and (lacking or spaced or len(row) > width):
-            return False
+        if _header.is_comment(row, layout.separator):
+            # Where the first column is no end, "# 5" may just be a value.
+            full = not lacking and len(row) == width
+            if not (full and 0 not in layout.ends and layout.separator != " "):
+                return False
         if any(row[width:]):
             raise self._error(
                 f"has {len(row)} cells, but the table has {width} columns; put quotes around"
@@ -112,6 +117,11 @@ class Table:
             raise self._error(f"a second vertex has the id {name}", int(cells.lines[row]))
         return names
 
+    def _notice_title(self, above: Cells) -> None:
+        titles = above[~above.starting_with(COMMENT_MARKS)]
+        if any(not text.startswith("sep=") for text in titles.texts(0)):
+            self.source.notice(f"skipped the title, up to {self.row_word} {titles.lines[-1]}")
+
     def _explain(self, layout: Layout) -> None:
         """Says what was a guess."""
         options, columns = self.source.options, layout.columns
@@ -129,7 +139,7 @@ class Table:
 
 
 def _says_directed(cells: Cells, layout: Layout) -> bool:
-    """Gephi has a column for it, and SNAP a comment."""
-    if "Type" in layout.columns and "Directed" in cells[:100].texts(layout.columns.index("Type")):
-        return True
-    return cells._text.startswith(b"# Directed")
+    """Gephi's tables have a column for it."""
+    return "Type" in layout.columns and "Directed" in cells[:100].texts(
+        layout.columns.index("Type")
+    )

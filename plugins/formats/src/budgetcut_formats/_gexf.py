@@ -6,7 +6,7 @@ from typing import Any
 
 from budgetcut.reading import Network, NetworkBuilder, Source, as_written
 
-from ._xml import Declaration, Element, by_id, parse, resolved
+from ._xml import Declaration, Element, by_id, parse, resolve
 
 
 def read(source: Source) -> Network:
@@ -29,10 +29,7 @@ class _Reading:
         }
         parse(self._source, "gexf", handlers)
         network = self._builder.build(directed=self._directed, defaults={"weight": 1})
-        network.edge_data = resolved(network.edge_data, self._declared["edge"], len(network.u))
-        network.vertex_data = resolved(
-            network.vertex_data, self._declared["node"], len(network.names)
-        )
+        resolve(self._source, network, self._declared)
         if keys := network.edge_data.pop("networkx_key", None):
             network.keys = keys
         return network

@@ -6,7 +6,7 @@ from typing import Any
 
 from budgetcut.reading import Network, NetworkBuilder, Source, as_written
 
-from ._xml import Declaration, Element, by_id, parse, resolved
+from ._xml import Declaration, Element, by_id, parse, resolve
 
 
 def read(source: Source) -> Network:
@@ -30,10 +30,7 @@ class _Reading:
         }
         parse(self._source, "graphml", handlers)
         network = self._builder.build(directed=self._directed)
-        network.edge_data = resolved(network.edge_data, self._declared["edge"], len(network.u))
-        network.vertex_data = resolved(
-            network.vertex_data, self._declared["node"], len(network.names)
-        )
+        resolve(self._source, network, self._declared)
         if network.keys is None:
             network.keys = network.edge_data.pop("key", None)
         return network
@@ -71,7 +68,7 @@ class _Reading:
         for child in element.children:
             if child.children:
                 if label := next((x.text for x in child.find(label_tag) if x.text), None):
-                    data["label"] = label.strip()
+                    data["label"] = label
             elif child.tag == "data" and child.text:
-                data[by_id(child.require("key", self._source))] = child.text.strip()
+                data[by_id(child.require("key", self._source))] = child.text
         return data

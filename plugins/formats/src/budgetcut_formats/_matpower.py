@@ -76,10 +76,13 @@ def _table(
     first = code.count("\n", 0, start.end()) + 1
     if (end := code.find("]", start.end())) < 0:
         raise source.error("a '[' opens here and is never closed", first)
-    width, carried = 0, ""
+    width, carried = 0, []
     for line, text in enumerate(code[start.end() : end].split("\n"), first):
         text, goes_on, _ = text.partition("...")
-        text, carried = ("", f"{carried} {text}") if goes_on else (f"{carried} {text}", "")
+        carried.append(text)
+        if goes_on:
+            continue
+        text, carried = " ".join(carried), []
         for row in filter(None, (part.replace(",", " ").split() for part in text.split(";"))):
             width = width or max(2, len(row))
             if len(row) != width:

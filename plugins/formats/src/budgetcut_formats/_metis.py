@@ -21,8 +21,11 @@ def fits(source: Source) -> bool:
         return False
     if source.suffix in (".metis", ".graph"):
         return True
+    lines = max(source.utf8.count(b"\n"), source.utf8.count(b"\r")) - source.utf8.count(b"%")
+    if not (lines - 100 <= int(header[2]) <= len(source.data) and int(header[3])):
+        return False
     try:
-        return int(header[3]) > 0 and len(read(source).u) > 0
+        return len(read(source).u) > 0
     except bc.InputError:
         return False
 

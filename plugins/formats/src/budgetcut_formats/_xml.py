@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from budgetcut.reading import MAX_DEPTH, Source, as_written
+from budgetcut.reading import MAX_DEPTH, Network, Source, as_written
 
 _NUMERIC = ("int", "integer", "long", "float", "double", "short", "byte", "bigdecimal")
 
@@ -16,14 +16,18 @@ _NUMERIC = ("int", "integer", "long", "float", "double", "short", "byte", "bigde
 class Element:
     """`tag` has no namespace prefix."""
 
-    __slots__ = ("attributes", "children", "line", "tag", "text")
+    __slots__ = ("attributes", "children", "line", "parts", "tag")
 
     def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
         self.tag = tag
         self.attributes = attributes
         self.line = line
         self.children: list[Element] = []
-        self.text = ""
+        self.parts: list[str] = []
+
+    @property
+    def text(self) -> str:
+        return "".join(self.parts).strip()
 
     def find(self, tag: str) -> Iterator[Element]:
         """The elements of this kind at any depth below."""
@@ -64,8 +68,8 @@ def parse(source: Source, root: str, handlers: Mapping[str, Callable[[Element], 
             stack[-1].children.append(element)
 
     def characters(data: str) -> None:
-        if stack and not stack[-1].children and (stack[-1].text or not data.isspace()):
-            stack[-1].text += data
+        if stack and (stack[-1].parts or not data.isspace()):
+            stack[-1].parts.append(data)
 
     def doctype(_name: str, _system: str | None, _public: str | None, has_subset: bool) -> None:
         if has_subset:
@@ -90,37 +94,47 @@ class Declaration(NamedTuple):
 
     @classmethod
     def of(cls, element: Element, name: str, type: str) -> Declaration:
-        return cls(name, type, next((d.text.strip() for d in element.find("default")), None))
+        return cls(name, type, next((d.text for d in element.find("default")), None))
 
     def value(self, text: str | None) -> Any:
-        if not (text := text or self.default):
+        if not text:
             return None
         if self.type == "boolean":
             return text.lower() in ("true", "1")
         return as_written(text) if self.type in _NUMERIC else text
 
 
+Declarations = dict[str, Declaration]
+
+
 def by_id(key: str) -> str:
-    """The column of a declared attribute, until `resolved` names it. No XML name holds a NUL."""
+    """The column of a declared attribute, until `resolve` names it. No XML name holds a NUL."""
     return f"\0{key}"
 
 
-def resolved(
-    columns: Mapping[str, Sequence[Any]], declared: Mapping[str, Declaration], count: int
+def resolve(source: Source, network: Network, declared: Mapping[str, Declarations]) -> None:
+    """Names and types the columns, by the declarations for "edge" and for "node"."""
+    m, n = len(network.u), len(network.names)
+    source.check_cells(sum(kind.default is not None for kind in declared["edge"].values()) * m)
+    source.check_cells(sum(kind.default is not None for kind in declared["node"].values()) * n)
+    network.edge_data = _resolved(network.edge_data, declared["edge"], m)
+    network.vertex_data = _resolved(network.vertex_data, declared["node"], n)
+
+
+def _resolved(
+    columns: Mapping[str, Sequence[Any]], declared: Declarations, count: int
 ) -> dict[str, Sequence[Any]]:
-    """Names and types the columns. Several ids may share one name, each for another type."""
-    defaults = {key: [None] * count for key, kind in declared.items() if kind.default}
+    """Several ids may share a name, one for each type. Defaults fill only what none of them has."""
     result: dict[str, list[Any]] = {}
-    for key, column in {**defaults, **columns}.items():
-        if not key.startswith("\0"):
-            continue
-        kind = declared.get(key) or Declaration(key[1:], "string", None)
-        _fill(result, kind.name, [kind.value(text) if text else None for text in column])
-    for key, column in columns.items():
-        if not key.startswith("\0"):
+    for key, column in sorted(columns.items(), key=lambda item: not item[0].startswith("\0")):
+        if key.startswith("\0"):
+            kind = declared.get(key) or Declaration(key[1:], "string", None)
+            _fill(result, kind.name, list(map(kind.value, column)))
+        else:
             _fill(result, key, list(column))
-    for key in defaults:
-        _fill(result, declared[key].name, [declared[key].value(None)] * count)
+    for kind in declared.values():
+        if kind.default:
+            _fill(result, kind.name, [kind.value(kind.default)] * count)
     return dict(result)
 
 
