@@ -57,7 +57,7 @@ nb::object filled(nb::handle table, std::size_t column) {
 
 nb::object starting_with(nb::handle table, std::string_view characters) {
   return rows_where(table, 0, [&](auto cell) {
-    return !cell.empty() && std::ranges::count(characters, cell[0]);
+    return !cell.empty() && characters.find(cell[0]) != characters.npos;
   });
 }
 

@@ -1,0 +1,61 @@
+import sys
+
+import openpyxl
+import pytest
+
+import budgetcut as bc
+from reading_support import edges, records
+
+HEADER = ["source", "target", "weight", "cost"]
+
+
+@pytest.fixture
+def book(tmp_path):
+    def save(**sheets):
+        workbook = openpyxl.Workbook()
+        for title, rows in sheets.items():
+            sheet = workbook.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        workbook.save(tmp_path / "g.xlsx")
+        return tmp_path / "g.xlsx"
+
+    return save
+
+
+def test_the_sheets_of_edges_and_of_nodes_are_found(book):
+    path = book(
+        Notes=[["Read me"]],
+        Lines=[["A title\nin two lines"], [], [None, *HEADER], [None, 1.0, "01", 0.1, "2"]],
+        Nodes=[["id", "zone"], [1, "north"], ["01", "south"]],
+    )
+    graph = bc.read_graph(path, nodes=path)
+    assert records(graph) == [{"source": "1", "target": "01", "weight": 0.1, "cost": 2, "row": 4}]
+    assert graph.where("zone=south") == ["01"]
+
+
+def test_two_sheets_of_edges_need_a_choice(book):
+    path = book(Old=[HEADER, ["a", "b", 1, 1]], New=[HEADER, ["a", "b", 2, 2]])
+    with pytest.raises(bc.InputError, match="--sheet"):
+        bc.read_graph(path)
+    assert edges(bc.read_graph(path, sheet="new")) == [("a", "b", 2, 2)]
+
+
+def test_a_comma_in_a_text_cell_does_not_change_the_true_numbers(book):
+    path = book(Lines=[HEADER, ["a", "b", 1.234, 1], ["b", "c", "2,5", 1]])
+    with pytest.raises(bc.InputError, match=r"row 3, column 'weight': .*--decimal"):
+        bc.read_graph(path)
+    assert [edge[2] for edge in edges(bc.read_graph(path, decimal="comma"))] == [1.234, 2.5]
+
+
+def test_a_formula_with_no_stored_result_is_named(book, caplog):
+    with pytest.raises(bc.InputError, match="row 2, column 'cost': no value"):
+        bc.read_graph(book(Lines=[HEADER, ["a", "b", 1, "=1+1"]]))
+    assert "formulas have no stored result" in caplog.text
+
+
+def test_without_openpyxl_the_extra_is_named(book, monkeypatch):
+    path = book(Lines=[HEADER])
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with pytest.raises(bc.InputError, match="extra 'excel'"):
+        bc.read_graph(path)
