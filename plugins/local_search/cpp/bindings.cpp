@@ -1,5 +1,6 @@
 #include <budgetcut/python.hpp>
 
+#include "evolution.hpp"
 #include "kernighan_lin.hpp"
 
 using namespace budgetcut;
@@ -19,6 +20,22 @@ void kernighan_lin(nb::handle problem, nb::handle search, nb::handle mask) {
   });
 }
 
+std::int64_t evolve(nb::handle problem, nb::handle search, std::optional<nb::handle> mask,
+                    double effort, std::uint64_t seed, nb::callable report) {
+  Side start = mask ? side_of(*mask) : Side();
+  const local::Report relay = [&](Side side) {
+    nb::gil_scoped_acquire gil;
+    return nb::cast<bool>(report(to_mask(std::move(side))));
+  };
+  return run(problem, search, [&](const Problem& native, Host& host) {
+    return local::evolve(native, std::move(start), effort, seed, relay, host);
+  });
+}
+
 }  // namespace
 
-NB_MODULE(_kernels, module) { module.def("kernighan_lin", kernighan_lin); }
+NB_MODULE(_kernels, module) {
+  module.def("kernighan_lin", kernighan_lin);
+  module.def("evolve", evolve, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(),
+             nb::arg());
+}

@@ -22,9 +22,7 @@ class MoveQueue {
     const Totals change = split_.change(group);
     auto& heap = heaps_[(change.weight < 0) * kLighter | (change.cost < 0) * kCheaper |
                         (change.load > 0) * kLoads | (change.load < 0) * kUnloads];
-    const double loss =
-        static_cast<double>(change.weight) + price_ * static_cast<double>(change.cost);
-    heap.push_back({loss, ++pushes_, group});
+    heap.push_back({priced({change.weight, change.cost}, price_), ++pushes_, group});
     std::push_heap(heap.begin(), heap.end());
     version_[group] = pushes_;
   }
@@ -102,7 +100,7 @@ bool take_moves_that_fit(Split& split) {
   Rank rank = before;
   for (Vertex group = 0; group < split.landscape().n; ++group) {
     const Rank after = limits.rank(split.totals() + split.change(group));
-    if (after.feasible() && after < rank) {
+    if (after < rank) {
       split.flip(group);
       rank = after;
     }
@@ -110,16 +108,11 @@ bool take_moves_that_fit(Split& split) {
   return rank < before;
 }
 
-// Weight per unit of cost in the cut.
-double exchange_rate(Totals totals) {
-  return (std::abs(static_cast<double>(totals.weight)) + 1) /
-         (static_cast<double>(totals.cost) + 1);
-}
-
 }  // namespace
 
 bool kernighan_lin_pass(Split& split, double price, int patience, Meter& meter) {
   const Landscape& landscape = split.landscape();
+  if (meter.stopped()) return take_moves_that_fit(split);
   Rank best = split.rank();
   MoveQueue queue(split, price);
   std::int64_t work = landscape.size();
@@ -158,11 +151,12 @@ void kernighan_lin(const Problem& problem, Side side, Host& host) {
   Split split(folding.landscape, Side(folding.landscape.n));
   Meter meter(host);
   const int patience = 16 + 2 * static_cast<int>(std::sqrt(problem.graph.n));
-  const int prices = problem.budget < problem.graph.total().cost ? kPriceFactors.size() : 1;
+  const int prices = folding.landscape.limits.binding ? kPriceFactors.size() : 1;
 
   // No one price suits every move, so take turns until all have failed.
   for (int pass = 0, failures = 0; pass < kMostPasses && failures < prices; ++pass) {
-    const double price = kPriceFactors[pass % prices] * exchange_rate(split.totals());
+    const double price =
+        kPriceFactors[pass % prices] * exchange_rate({split.totals().weight, split.totals().cost});
     failures = kernighan_lin_pass(split, price, patience, meter) ? 0 : failures + 1;
     if (meter.stopped()) break;
   }

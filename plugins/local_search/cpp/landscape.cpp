@@ -67,7 +67,7 @@ Folding fold(const Problem& problem, Side origin) {
   const auto load = problem.min_side ? copy(problem.vertex_weight) : std::vector<Value>(graph.n, 1);
   Landscape landscape;
   landscape.limits = {problem.budget, std::max(problem.min_side, Value{1}),
-                      std::reduce(load.begin(), load.end())};
+                      std::reduce(load.begin(), load.end()), problem.budget < graph.total().cost};
   landscape.maximise = problem.maximise;
 
   UnionFind groups(graph.n);

@@ -3,6 +3,7 @@
 
 #include <budgetcut/contraction.hpp>
 #include <budgetcut/host.hpp>
+#include <cmath>
 
 namespace budgetcut::local {
 
@@ -32,6 +33,7 @@ struct Limits {
   Value budget = 0;
   Value least_load = 0;  // Of each side.
   Value total_load = 0;
+  bool binding = false;  // Whether the budget is below the total cost.
 
   Value shortfall(Value load) const {
     return std::max(Value{0}, least_load - std::min(load, total_load - load));
@@ -41,6 +43,15 @@ struct Limits {
             totals.cost};
   }
 };
+
+inline double priced(Point point, double price) {
+  return static_cast<double>(point.weight) + price * static_cast<double>(point.cost);
+}
+
+// Weight per unit of cost, as a first guess at a price.
+inline double exchange_rate(Point point) {
+  return (std::abs(static_cast<double>(point.weight)) + 1) / (static_cast<double>(point.cost) + 1);
+}
 
 struct Link {
   Vertex head;

@@ -3,8 +3,14 @@
 import budgetcut as bc
 
 from ._kernighan_lin import KernighanLin
+from ._tabu import Tabu
 
 __all__: list[str] = []
+
+
+@bc.hookimpl
+def budgetcut_solvers() -> dict[str, type]:
+    return {"tabu": Tabu}
 
 
 @bc.hookimpl

@@ -1,4 +1,15 @@
+from collections.abc import Callable
+
 import budgetcut as bc
 from budgetcut.primitives import Mask
 
 def kernighan_lin(problem: bc.Problem, search: bc.Search, side: Mask, /) -> None: ...
+def evolve(
+    problem: bc.Problem,
+    search: bc.Search,
+    start: Mask | None,
+    effort: float,
+    seed: int,
+    report: Callable[[Mask], bool],
+    /,
+) -> int: ...

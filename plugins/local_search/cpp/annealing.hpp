@@ -1,0 +1,14 @@
+// Simulated annealing under a price on cost that steers the cut towards the budget.
+#pragma once
+
+#include "meter.hpp"
+#include "random.hpp"
+#include "split.hpp"
+
+namespace budgetcut::local {
+
+// Ends near the limits, on either side of them. Takes ten sweeps or more, and returns the price
+// that it settled on.
+double anneal(Split& split, double price, int sweeps, Random& random, Meter& meter);
+
+}  // namespace budgetcut::local

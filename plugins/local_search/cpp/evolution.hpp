@@ -1,0 +1,16 @@
+// The whole search: a small population of cuts, built apart and then combined.
+#pragma once
+
+#include <budgetcut/host.hpp>
+#include <functional>
+
+namespace budgetcut::local {
+
+// Takes each better feasible side, and says whether to go on.
+using Report = std::function<bool(Side)>;
+
+// `start` is a feasible side, or empty. Returns the work done, which `effort` scales.
+std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint64_t seed,
+                    const Report& report, Host& host);
+
+}  // namespace budgetcut::local

@@ -1,0 +1,37 @@
+// Moves whole regions: merges groups level by level, searches the coarsest, and refines back up.
+#pragma once
+
+#include "meter.hpp"
+#include "random.hpp"
+#include "split.hpp"
+
+namespace budgetcut::local {
+
+class Multilevel {
+ public:
+  Multilevel(double price, Random& random, Meter& meter)
+      : price_(price), random_(random), meter_(meter) {}
+
+  // A cut from nothing.
+  Split create(const Landscape& landscape);
+  // A cut at least as good as `side`. Every region in which `mate` differs stays free to move.
+  Split combine(const Landscape& landscape, Side side, const Side& mate);
+  // Improves the cut without merging any groups.
+  void refine(Split& split);
+
+ private:
+  struct Level;
+
+  double price_on(const Landscape& landscape) const {
+    return landscape.limits.binding ? price_ : 0;
+  }
+  Level finest(Side side, Side differs);
+  Split cycle(const Landscape& landscape, Level level);
+  Labels cluster(const Landscape& landscape, Level& level);
+
+  double price_;
+  Random& random_;
+  Meter& meter_;
+};
+
+}  // namespace budgetcut::local

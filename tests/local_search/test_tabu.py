@@ -1,0 +1,113 @@
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut.testing import Example, check
+
+
+def tabu(**options):
+    return [{"use": "tabu", "with": options}]
+
+
+def random_graph(n, m, seed=0):
+    rng = np.random.default_rng(seed)
+    return bc.Graph.from_arrays(n, *rng.integers(0, n, (2, m)), *rng.integers(1, 10, (2, m)))
+
+
+def grid(rows, cols, scale=1):
+    pairs = [(k, k + 1) for k in range(rows * cols) if (k + 1) % cols]
+    pairs += [(k, k + cols) for k in range((rows - 1) * cols)]
+    return bc.Graph.from_edges([(*pair, scale, scale) for pair in pairs], range(rows * cols))
+
+
+def small_example(seed):
+    rng = np.random.default_rng(seed)
+    n, m = 12, int(rng.integers(8, 40))
+    values = [rng.integers(0, rng.choice([2, 10, 2**56]), m) for _ in range(2)]
+    edges = tuple(map(tuple, np.array([*rng.integers(0, n, (2, m)), *values]).T.tolist()))
+    shape = {"sense": ("min", "max")[seed % 2]}
+    if seed % 3 == 0:
+        shape |= {"source": (0,), "target": (1,)}
+    if seed % 5 < 2:
+        sizes = rng.integers(0, 6, n).tolist()
+        shape |= {"min_side": sum(sizes) // 3, "vertex_weight": tuple(sizes)}
+    costs = sorted(cut.cost for cut in Example(n, edges, 0, **shape).cuts())
+    return Example(n, edges, costs[int(len(costs) * rng.random() ** 3)], **shape)
+
+
+def test_conforms():
+    check(["tabu"], cases=100)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_finds_the_optimum_of_a_small_graph(seed):
+    example = small_example(seed)
+    assert bc.solve(example.problem(), tabu(effort=20)).weight == example.optimum()
+
+
+@pytest.mark.parametrize("scale", [1, 2**62 // 1740])
+def test_cuts_every_edge_of_a_bipartite_graph(scale):
+    assert bc.solve(bc.Problem(grid(30, 30, scale), sense="max"), tabu()).weight == 1740 * scale
+
+
+@pytest.mark.parametrize("scale", [1, 2**50])
+def test_spends_the_whole_budget(scale):
+    problem = bc.Problem(grid(30, 30, scale), 301 * scale, "max")
+    assert bc.solve(problem, tabu()).weight == 301 * scale
+
+
+@pytest.mark.parametrize("sense", ["min", "max"])
+@pytest.mark.parametrize("terminals", [{}, {"source": 0, "target": 59}])
+def test_finds_the_one_affordable_bisection(sense, terminals):
+    problem = bc.Problem(grid(12, 60), 12, sense, min_side="50%", **terminals)
+    side = bc.solve(problem, tabu()).sides[0]
+    assert len({vertex % 60 < 30 for vertex in side}) == 1
+
+
+def test_weighs_the_vertices():
+    loads = [29 * 10**12 if vertex % 30 == 0 else 10**12 for vertex in range(600)]
+    result = bc.solve(bc.Problem(grid(20, 30), min_side="50%", vertex_weight=loads), tabu())
+    assert sum(loads[vertex] for vertex in result.sides[0]) == sum(loads) // 2
+    assert result.weight == 20
+
+
+def test_balances_a_graph_without_edges():
+    problem = bc.Problem(bc.Graph.from_edges([], range(2000)), min_side="50%")
+    assert len(bc.solve(problem, tabu()).sides[0]) == 1000
+
+
+def test_claims_nothing_when_no_cut_is_affordable():
+    assert bc.solve(bc.Problem(grid(10, 10), 1), tabu()).status == "unknown"
+
+
+def test_builds_on_the_best_cut():
+    problem = bc.Problem(random_graph(3000, 6000), 8000, "max")
+    steps = bc.solve(problem, tabu(effort=2) + tabu(effort=0.5)).steps
+    assert steps[1].weight > steps[0].weight > bc.solve(problem, tabu(effort=0.5)).weight
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_the_seed_fixes_the_sides(threads):
+    problem = bc.Problem(random_graph(600, 3000), 5000, "max")
+    runs = [bc.solve(problem, tabu(effort=0.1), seed=k, threads=threads) for k in (1, 1, 1, 2)]
+    assert runs[0].sides == runs[1].sides == runs[2].sides != runs[3].sides
+
+
+def test_more_threads_add_searches():
+    problem = bc.Problem(random_graph(600, 3000), 5000, "max")
+    one, many = (bc.solve(problem, tabu(effort=0.05), threads=k) for k in (1, 8))
+    assert many.weight > one.weight
+    assert many.steps[0].counters["work"] > 6 * one.steps[0].counters["work"]
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_returns_a_cut_at_the_time_limit(threads):
+    problem = bc.Problem(random_graph(20_000, 60_000), 50_000, "max")
+    result = bc.solve(problem, tabu(effort=1e9), time_limit=0.3, threads=threads)
+    assert (result.status, result.steps[0].outcome) == ("feasible", "stopped")
+
+
+@pytest.mark.parametrize("effort", [0, -1, "inf", "nan", "much"])
+def test_refuses_a_bad_effort(effort):
+    with pytest.raises(bc.InputError, match="effort"):
+        bc.solve(bc.Problem(grid(2, 2)), tabu(effort=effort))
