@@ -2,7 +2,27 @@ pipelines:
   auto:
     description: The fastest exact route for any problem.
     steps:
-      - bnb
+      - blocks
+      - use: connected-sets
+        when: {sense: min, terminals: false, min_side: false}
+      - use: tabu
+        when: {min_side: true}
+      - use: treewidth
+        with: {states: 100000}
+      - use: flow-branching
+        when: {sense: min, terminals: true}
+      - use: pieces
+        when: {sense: max}
+      - use: mini-buckets
+        with: {effort: 1000}
+        when: {sense: max}
+      - use: tabu
+        with: {effort: 10}
+      - use: treewidth
+        when: {min_side: true}
+      - use: branch-and-cut
+        when: {sense: max}
+      - vertex-branching
 
   ip:
     description: The compact integer program, on HiGHS.
@@ -45,4 +65,4 @@ pipelines:
     steps:
       - use: lagrangian
         when: {sense: min}
-      - kernighan-lin
+      - tabu
