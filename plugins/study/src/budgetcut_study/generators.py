@@ -17,6 +17,8 @@ Pair: TypeAlias = tuple[int, int]
 
 UNCUTTABLE = 10**7
 MAX_EDGES = 10**8
+# The families whose graphs have the vertices `s` and `t`, and are meant to be cut between them.
+WITH_TERMINALS = ("corridor", "mesh", "knapsack")
 
 
 class Dice(random.Random):

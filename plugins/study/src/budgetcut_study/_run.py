@@ -1,0 +1,98 @@
+"""One run of a study: everything that a worker needs to know."""
+
+from __future__ import annotations
+
+import hashlib
+from functools import cached_property
+from typing import TypeAlias
+
+import attrs
+
+import budgetcut as bc
+
+from ._budgets import Budget
+from ._files import File
+from ._graphs import GraphSource
+from ._pipelines import Variant
+
+# A line of the results, by column.
+Row: TypeAlias = dict[str, str]
+
+DEFAULT_TIME_LIMIT = 3600.0
+
+
+@attrs.frozen
+class Question:
+    """What all pipelines and seeds must agree about."""
+
+    graph: GraphSource
+    sense: str
+    budget: Budget
+    source: tuple[str, ...]
+    target: tuple[str, ...]
+    min_side: str | None
+    vertex_weight: str | None
+
+    def problem(self, graph: bc.Graph, budget: str | None) -> bc.Problem:
+        return bc.Problem(
+            graph,
+            budget,
+            "min" if self.sense == "min" else "max",
+            self.source,
+            self.target,
+            min_side=self.min_side,
+            vertex_weight=self.vertex_weight,
+        )
+
+
+@attrs.frozen
+class Limits:
+    seconds: float | None = None
+    gap: float | None = None
+    threads: int | None = None
+    memory: int | None = None
+
+
+@attrs.frozen
+class Run:
+    question: Question
+    variant: Variant
+    seed: int | None
+    limits: Limits
+    plugins: tuple[str | File, ...]
+
+    @property
+    def time_limit(self) -> float:
+        given = (self.limits.seconds, self.variant.time_limit)
+        return next((limit for limit in given if limit is not None), DEFAULT_TIME_LIMIT)
+
+    @property
+    def files(self) -> list[File]:
+        return [*self.question.graph.files, *(p for p in self.plugins if isinstance(p, File))]
+
+    @cached_property
+    def id(self) -> str:
+        """Changes with anything in the study, or in its graph files, that could change the row."""
+        q, limits = self.question, self.limits
+        facts = (
+            (q.graph.identity, q.sense, str(q.budget), q.source, q.target),
+            (q.min_side, q.vertex_weight, self.variant.name, self.variant.identity),
+            (self.seed, self.time_limit, limits.gap, limits.threads),
+        )
+        # The letter keeps a spreadsheet from reading it as a number.
+        return "r" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:19]
+
+    def row(self, **results: object) -> Row:
+        q = self.question
+        cells = {
+            "id": self.id,
+            "graph": q.graph.name,
+            "sense": q.sense,
+            "source": " ".join(q.source),
+            "target": " ".join(q.target),
+            "min_side": q.min_side,
+            "budget_rule": q.budget,
+            "pipeline": self.variant.name,
+            "seed": self.seed,
+        }
+        return {key: str(value) for key, value in (cells | results).items() if value is not None}

@@ -1,0 +1,130 @@
+"""The process that makes runs. It answers each with a row before solving, and another after."""
+
+from __future__ import annotations
+
+import contextlib
+import fcntl
+import functools
+import json
+import logging
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+import budgetcut as bc
+
+from ._files import File
+from ._graphs import GraphSource
+from ._run import Row, Run
+
+
+def serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # The command has shown the notices about each graph and plugin already.
+    logging.getLogger("budgetcut").setLevel(logging.ERROR)
+    with contextlib.suppress(EOFError, ConnectionError):
+        while True:
+            run, store = connection.recv()
+            connection.send(_perform(run, store, connection.send))
+
+
+def _perform(run: Run, store: Path | None, announce: Callable[[Row], None]) -> Row:
+    row, question = run.row(), run.question
+    try:
+        graph = _graph(question.graph, run.plugins, store)
+        budget = question.budget.on(graph, question.source, question.target)
+        problem = question.problem(graph, budget)
+        registry = _registry(run.plugins, store)
+        registry.check(run.variant.pipeline)
+        announce(row := run.row(vertices=graph.n, edges=graph.m, budget=budget))
+        return row | _solve(run, problem, registry)
+    except bc.InputError as error:
+        return row | {"status": "failed", "error": str(error)}
+    except Exception as error:
+        return row | {"status": "failed", "error": f"{type(error).__name__}: {error}"}
+
+
+def _solve(run: Run, problem: bc.Problem, registry: bc.Registry) -> Row:
+    failure = {}
+    start = time.perf_counter()
+    try:
+        result = bc.solve(
+            problem,
+            run.variant.pipeline,
+            time_limit=run.time_limit,
+            gap=run.limits.gap,
+            seed=run.seed,
+            threads=run.limits.threads,
+            registry=registry,
+        )
+    except bc.StepError as error:
+        if error.result is None:
+            raise
+        result = error.result
+        failure = {"status": "failed", "error": str(error)}
+    return _cells(result, time.perf_counter() - start) | failure
+
+
+def _cells(result: bc.Result, seconds: float) -> Row:
+    steps = [
+        {
+            "name": s.name,
+            "outcome": s.outcome,
+            "seconds": round(s.seconds, 6),
+            "counters": s.counters,
+        }
+        for s in result.steps
+        if s.outcome != "unused"
+    ]
+    to_best = result.seconds_to_best
+    cells = {
+        "status": result.status,
+        "weight": result.weight,
+        "cost": result.cost,
+        "bound": result.bound,
+        "gap": result.gap,
+        "minimum_budget": result.minimum_budget,
+        "seconds": f"{seconds:.6f}",
+        "seconds_to_best": None if to_best is None else f"{to_best:.6f}",
+        "steps": json.dumps(steps, default=float),
+    }
+    return {key: str(value) for key, value in cells.items() if value is not None}
+
+
+@functools.lru_cache(maxsize=1)
+def _registry(plugins: tuple[str | File, ...], store: Path | None) -> bc.Registry:
+    return bc.Registry(plugins=[p if isinstance(p, str) else p.within(store) for p in plugins])
+
+
+@functools.lru_cache(maxsize=1)
+def _graph(source: GraphSource, plugins: tuple[str | File, ...], store: Path | None) -> bc.Graph:
+    return source.load(_registry(plugins, store), store)
+
+
+def _end_with_parent() -> None:
+    """Nothing is written to our standard input. It closes when the parent ends, however it ends."""
+    lifeline = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    if sys.platform == "linux":
+        # Have the kernel do it, since a step that holds the GIL would keep the thread waiting.
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        os.read(lifeline, 1)
+        os.killpg(os.getpid(), signal.SIGKILL)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+if __name__ == "__main__":
+    _end_with_parent()
+    descriptor = int(sys.argv[1])
+    os.set_inheritable(descriptor, False)
+    serve(Connection(descriptor))
