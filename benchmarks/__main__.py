@@ -94,14 +94,15 @@ def main(
     rivals = {row: () if no_peers else named_peers or SUITES[suite].peers(row) for row in chosen}
     peers.require({peer for names in rivals.values() for peer in names})
     graphs = Graphs(published, output / "graphs")
-    files = {row: graphs.file(row.graph) for row in chosen}
     rules = Rules(time_limit, race, enough)
 
     def add_peers(panel: peers.Panel, c: Comparison) -> Comparison:
-        answers = panel.ask(rivals[c.row], files[c.row], c.row, rules.limit(c), race)
+        answers = panel.ask(rivals[c.row], graphs.file(c.row.graph), c.row, rules.limit(c), race)
         return attrs.evolve(c, others=answers)
 
-    solved = ours.solve_all(files, pipeline, time_limit, workers)
+    solved = ours.solve_all(
+        chosen, graphs, pipeline, time_limit, workers, output / f"{suite}-study"
+    )
     log, comparisons = report.AnswerLog(output / f"{suite}.csv"), []
     for comparison in _on_panels(add_peers, solved, workers):
         log.add(comparison)

@@ -79,7 +79,7 @@ def compact_model(edges: Edges, row: Row) -> Model:
 def highs(model: Model, limit: float) -> Solution:
     import highspy
 
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": limit}
     for option, value in options.items():
         solver.setOptionValue(option, value)

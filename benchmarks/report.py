@@ -52,7 +52,7 @@ def row_table(comparisons: list[Comparison]) -> str:
     if len(comparisons) > _MOST_ROWS_SHOWN:
         comparisons = [c for c in comparisons if c.others or not c.ours.proved][:_MOST_ROWS_SHOWN]
     header = ("row", "edges", "best known", "ours", "time", "best peer", "ratio")
-    return table(header, map(cells, comparisons))
+    return table(header, map(cells, comparisons)) if comparisons else ""
 
 
 def cells(c: Comparison) -> tuple[str, ...]:

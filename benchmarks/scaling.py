@@ -112,7 +112,7 @@ def frontier(graphs: Graphs) -> Iterator[Verdict]:
     row = _row("st", "northsouth_10")
     file = graphs.file(row.graph)
     peers.require(peers.GENERAL)
-    problem = bc.Problem(bc.read_graph(file), None, row.sense, *row.terminals)
+    problem = bc.Problem(bc.read_graph(file), None, "min", *row.terminals)
     ours = least_seconds(lambda: bc.frontier(problem), 3)
     answers = peers.Panel().ask(peers.GENERAL, file, row, _TIME_LIMIT, race=True)
     theirs = min(answer.seconds if answer.proved else answer.limit for answer in answers)
