@@ -90,3 +90,38 @@ def test_steps_aside_from_other_problems(rest):
     graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 2, 1), (2, 3, 1, 1)])
     result = bc.solve(bc.Problem(graph, 2, **rest), STEP)
     assert (result.status, result.steps[0].outcome) == ("unknown", "skipped")
+
+
+def test_hands_over_when_its_effort_is_spent():
+    rng = random.Random(0)
+    sizes = [rng.randint(1, 10_000) for _ in range(100)]
+    edges = [("s", item, 0, size) for item, size in enumerate(sizes)]
+    edges += [(item, "t", size + 1000, 0) for item, size in enumerate(sizes)]
+    problem = bc.Problem(bc.Graph.from_edges(edges), sum(sizes) // 10, "min", "s", "t")
+    result = bc.solve(problem, [{"use": "flow-branching", "with": {"effort": 5}}])
+    assert (result.status, result.steps[0].outcome) == ("feasible", "skipped")
+    assert result.bound <= bc.solve(problem, STEP).weight <= result.weight
+
+
+def test_very_many_ties_need_no_branching():
+    edges = [edge for item in range(5000) for edge in (("s", item, 0, 2), (item, "t", 3, 0))]
+    result = bc.solve(bc.Problem(bc.Graph.from_edges(edges), 5001, "min", "s", "t"), STEP)
+    assert (result.status, result.weight) == ("optimal", 7500)
+    assert result.steps[0].counters["nodes"] == 0
+
+
+def test_a_long_cycle_overflows_no_stack():
+    n = 200_000
+    rng, u = np.random.default_rng(0), np.arange(n)
+    weight = rng.integers(1, 1000, n)
+    graph = bc.Graph.from_arrays(n, u, (u + 1) % n, weight, 1000 - weight)
+    result = bc.solve(bc.Problem(graph, 1001, "min", 0, n // 2), STEP)
+    assert (result.status, result.weight) == ("optimal", 999)
+
+
+def test_narrowing_paths_trap_excess_at_every_vertex():
+    n = 200_000
+    u = np.arange(n)
+    graph = bc.Graph.from_arrays(n, u, (u + 1) % n, 3 * n - 2 * u, np.ones(n, int))
+    result = bc.solve(bc.Problem(graph, 2, "min", 0, n // 2), STEP)
+    assert (result.status, result.weight) == ("optimal", (2 * n + 2) + (n + 2))

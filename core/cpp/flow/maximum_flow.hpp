@@ -66,7 +66,7 @@ inline std::optional<Flow> maximum_flow(const Graph& graph, Vertex source, Verte
   std::optional<Cut> cut = network.solve(Blend{}, host);
   if (!cut) return std::nullopt;
 
-  // Given no more than fits through, push-relabel leaves no excess behind.
+  // Given no more than fits through, the pseudoflow leaves no excess behind.
   std::fill(piped.weight.end() - 2, piped.weight.end(), cut->point.weight);
   if (!network.solve(Blend{}, host)) return std::nullopt;
   Flow flow{cut->point.weight, std::vector<Value>(graph.m()), std::move(cut->side)};

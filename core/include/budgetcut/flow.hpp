@@ -1,4 +1,4 @@
-// The minimum cut between two terminals under a blend, by highest-label push-relabel.
+// The minimum cut between two terminals under a blend, by Hochbaum's pseudoflow algorithm.
 #pragma once
 
 #include <budgetcut/blend.hpp>
@@ -69,18 +69,24 @@ class FlowNetwork {
 
  private:
   static constexpr std::int32_t kNone = -1;
+  // Trapped excess would otherwise climb through all the labels before the rest could move.
+  static constexpr Vertex kClimb = 16;
 
+  // The vertices form a forest in which only roots have an excess or a deficit, and no child has a
+  // lower label than its parent. A root with an excess is active.
   struct State {
     Capacity excess;
-    Vertex label;  // At most the distance to a deficit; n if there is no way to one.
-    ArcId current;
-    Vertex next_active, next, previous;
+    Vertex label;    // At most the distance to a deficit; n if there is no way to one.
+    Vertex ceiling;  // Above this label a root waits for the next restart.
+    ArcId current;   // No earlier arc leads downhill.
+    ArcId up;        // To the parent.
+    Vertex parent, child;
+    Vertex next, previous;  // Among siblings, or among the active roots of one label.
   };
 
-  // The heads of two lists of the vertices with one label.
   struct Level {
     Vertex active = kNone;
-    Vertex all = kNone;
+    Vertex count = 0;
   };
 
   bool terminal(Vertex vertex) const { return vertex == source_ || vertex == target_; }
@@ -90,44 +96,44 @@ class FlowNetwork {
   void load(Blend blend) {
     for (State& state : vertices_) state.excess = 0;
     for (Edge edge = 0; edge < graph_.m(); ++edge) {
-      const Vertex u = graph_.u[edge], v = graph_.v[edge];
       const Capacity capacity = blend.of<Capacity>(graph_.point(edge));
-      Capacity flow = 0;
-      if (arc_of_[edge] == kNone) {
-        flow = u == source_ || v == target_ ? capacity : -capacity;
-      } else {
-        FlowArc& arc = arcs_[arc_of_[edge]];
-        arc.residual = capacity - flow;
-        arcs_[arc.twin].residual = capacity + flow;
+      if (const ArcId id = arc_of_[edge]; id != kNone) {
+        arcs_[id].residual = arcs_[arcs_[id].twin].residual = capacity;
+        continue;
       }
+      const Vertex u = graph_.u[edge], v = graph_.v[edge];
+      const Capacity flow = u == source_ || v == target_ ? capacity : -capacity;
       vertices_[u].excess -= flow;
       vertices_[v].excess += flow;
     }
     vertices_[source_].excess = vertices_[target_].excess = 0;
   }
 
-  // Ends with exact labels, so the vertices that are cut off are the source's side.
+  // Highest label first. Ends with exact labels, so what is cut off is the source's side.
   bool push_all(Host& host) {
     const std::int64_t size = graph_.n + std::ssize(arcs_);
-    while (true) {
-      if (host.stopped(size)) return false;
-      label_exactly();
+    while (!host.stopped(size)) {
+      restart();
       if (top_active_ < 0) return true;
-      for (std::int64_t allowance = 2 * size; top_active_ >= 0 && allowance > 0;) {
-        const Vertex vertex = levels_[top_active_].active;
-        if (vertex == kNone) {
+      for (std::int64_t allowance = 32 * size; top_active_ >= 0 && allowance > 0;) {
+        const Vertex root = levels_[top_active_].active;
+        if (root == kNone) {
           --top_active_;
           continue;
         }
-        levels_[top_active_].active = vertices_[vertex].next_active;
-        allowance -= discharge(vertex);
+        levels_[top_active_].active = vertices_[root].next;
+        const std::int64_t work = above_gap(root) ? cut_off_tree(root) : discharge(root);
+        if (host.stopped(work)) return false;
+        allowance -= work;
       }
     }
+    return false;
   }
 
-  void label_exactly() {
-    std::fill_n(levels_.begin(), top_ + 1, Level{});
-    top_ = top_active_ = -1;
+  // Makes each vertex a tree of its own, labelled with its exact distance to a deficit.
+  void restart() {
+    std::ranges::fill(levels_, Level{});
+    top_active_ = -1;
     queue_.clear();
     for (Vertex vertex = 0; vertex < graph_.n; ++vertex) {
       vertices_[vertex].label = excess(vertex) < 0 ? 0 : graph_.n;
@@ -135,71 +141,122 @@ class FlowNetwork {
     }
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const Vertex vertex = queue_[next];
-      vertices_[vertex].current = first_[vertex];
-      link(vertex);
-      if (excess(vertex) > 0) activate(vertex);
+      State& state = vertices_[vertex];
+      state.current = first_[vertex];
+      state.ceiling = std::min(state.label + kClimb, graph_.n - 1);
+      state.parent = state.child = kNone;
+      ++levels_[state.label].count;
+      if (state.excess > 0) activate(vertex);
       for (const FlowArc& arc : arcs(vertex)) {
         if (!cut_off(arc.head) || reverse_residual(arc) == 0) continue;
-        vertices_[arc.head].label = vertices_[vertex].label + 1;
+        vertices_[arc.head].label = state.label + 1;
         queue_.push_back(arc.head);
       }
     }
   }
 
-  // Pushes the excess downhill, and lifts the vertex if some is left. Returns the work done.
-  std::int64_t discharge(Vertex vertex) {
-    State& state = vertices_[vertex];
-    for (const ArcId end = first_[vertex + 1]; state.current < end; ++state.current) {
-      FlowArc& arc = arcs_[state.current];
-      State& head = vertices_[arc.head];
-      if (arc.residual == 0 || head.label >= state.label) continue;
-      const Capacity amount = std::min(state.excess, arc.residual);
-      if (head.excess <= 0 && head.excess + amount > 0) activate(arc.head);
-      arc.residual -= amount;
-      arcs_[arc.twin].residual += amount;
-      head.excess += amount;
-      if ((state.excess -= amount) == 0) return 1;
+  // Searches the part of the tree that has the root's label for an arc downhill, and raises the
+  // vertices that have none, children first. Returns the work done.
+  std::int64_t discharge(Vertex root) {
+    const Vertex label = vertices_[root].label;
+    std::int64_t work = 0;
+    for (Vertex vertex = root;;) {
+      State& state = vertices_[vertex];
+      for (const ArcId end = first_[vertex + 1]; state.current < end; ++state.current, ++work) {
+        const FlowArc& arc = arcs_[state.current];
+        if (arc.residual == 0 || vertices_[arc.head].label >= label) continue;
+        hang(vertex, state.current);
+        return work + push_up(root);
+      }
+      for (Vertex next = state.child;; ++work) {
+        for (; next != kNone && vertices_[next].label != label; ++work) next = vertices_[next].next;
+        if (next != kNone) {
+          vertex = next;
+          break;
+        }
+        relabel(vertex);
+        if (vertex == root) return work + 1;
+        next = vertices_[vertex].next;
+        vertex = vertices_[vertex].parent;
+      }
     }
-    relabel(vertex);
-    return 1 + std::ssize(arcs(vertex));
   }
 
   void relabel(Vertex vertex) {
     State& state = vertices_[vertex];
-    if (state.previous == kNone && state.next == kNone) return cut_off_from(state.label);
-    (state.previous == kNone ? levels_[state.label].all : vertices_[state.previous].next) =
+    --levels_[state.label].count;
+    ++levels_[++state.label].count;
+    state.current = first_[vertex];
+    if (state.parent == kNone && state.label <= state.ceiling) activate(vertex);
+  }
+
+  // Turns the tree over so that it hangs from the vertex, and the vertex from the arc's head.
+  void hang(Vertex vertex, ArcId arc) {
+    while (vertices_[vertex].parent != kNone) {
+      const Vertex parent = vertices_[vertex].parent;
+      const ArcId down = arcs_[vertices_[vertex].up].twin;
+      detach(vertex);
+      attach(std::exchange(vertex, parent), std::exchange(arc, down));
+    }
+    attach(vertex, arc);
+  }
+
+  // Sends the excess to the root. What an arc cannot carry stays, at the root of a new tree.
+  std::int64_t push_up(Vertex vertex) {
+    for (std::int64_t work = 1;; ++work) {
+      State& state = vertices_[vertex];
+      FlowArc& arc = arcs_[state.up];
+      State& parent = vertices_[arc.head];
+      const Capacity amount = std::min(state.excess, arc.residual);
+      arc.residual -= amount;
+      arcs_[arc.twin].residual += amount;
+      parent.excess += amount;
+      if ((state.excess -= amount) > 0) detach(vertex), activate(vertex);
+      vertex = arc.head;
+      if (amount > 0 && parent.parent != kNone) continue;
+      if (parent.excess > 0 && parent.excess <= amount) activate(vertex);
+      return work;
+    }
+  }
+
+  // With no vertex one label below, there is no way to a deficit.
+  bool above_gap(Vertex root) const {
+    const Vertex label = vertices_[root].label;
+    return label > 0 && levels_[label - 1].count == 0;
+  }
+
+  std::int64_t cut_off_tree(Vertex root) {
+    queue_.assign(1, root);
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      State& state = vertices_[queue_[next]];
+      --levels_[std::exchange(state.label, graph_.n)].count;
+      for (Vertex child = state.child; child != kNone; child = vertices_[child].next) {
+        queue_.push_back(child);
+      }
+    }
+    return std::ssize(queue_);
+  }
+
+  void attach(Vertex vertex, ArcId up) {
+    State& state = vertices_[vertex];
+    state.up = up;
+    state.parent = arcs_[up].head;
+    state.previous = kNone;
+    state.next = std::exchange(vertices_[state.parent].child, vertex);
+    if (state.next != kNone) vertices_[state.next].previous = vertex;
+  }
+
+  void detach(Vertex vertex) {
+    State& state = vertices_[vertex];
+    const Vertex parent = std::exchange(state.parent, kNone);
+    (state.previous == kNone ? vertices_[parent].child : vertices_[state.previous].next) =
         state.next;
     if (state.next != kNone) vertices_[state.next].previous = state.previous;
-
-    state.label = graph_.n;
-    for (ArcId id = first_[vertex]; id < first_[vertex + 1]; ++id) {
-      const Vertex label = vertices_[arcs_[id].head].label + 1;
-      if (arcs_[id].residual > 0 && label < state.label) state.label = label, state.current = id;
-    }
-    if (!cut_off(vertex)) link(vertex), activate(vertex);
   }
 
-  // A level is about to be empty, so nothing above it can reach a deficit.
-  void cut_off_from(Vertex label) {
-    for (; top_ >= label; --top_) {
-      for (Vertex vertex = levels_[top_].all; vertex != kNone; vertex = vertices_[vertex].next) {
-        vertices_[vertex].label = graph_.n;
-      }
-      levels_[top_] = {};
-    }
-  }
-
-  void link(Vertex vertex) {
-    State& state = vertices_[vertex];
-    state.previous = kNone;
-    state.next = std::exchange(levels_[state.label].all, vertex);
-    if (state.next != kNone) vertices_[state.next].previous = vertex;
-    top_ = std::max(top_, state.label);
-  }
-
-  void activate(Vertex vertex) {
-    State& state = vertices_[vertex];
-    state.next_active = std::exchange(levels_[state.label].active, vertex);
+  void activate(Vertex root) {
+    State& state = vertices_[root];
+    state.next = std::exchange(levels_[state.label].active, root);
     top_active_ = std::max(top_active_, state.label);
   }
 
@@ -210,7 +267,7 @@ class FlowNetwork {
   std::vector<State> vertices_;
   std::vector<Level> levels_;
   std::vector<Vertex> queue_;
-  Vertex top_ = -1, top_active_ = -1;
+  Vertex top_active_ = -1;
 };
 
 // Returns nothing if the host stops it.

@@ -6,7 +6,9 @@ using namespace budgetcut;
 using namespace budgetcut::python;
 
 NB_MODULE(_flows_kernels, module) {
-  module.def("branch_on_flows", [](nb::handle problem, nb::handle search) {
-    return run(problem, search, flows::branch_on_flows);
+  module.def("branch_on_flows", [](nb::handle problem, nb::handle search, double effort) {
+    return run(problem, search, [&](const Problem& native, Host& host) {
+      return flows::branch_on_flows(native, effort, host);
+    });
   });
 }

@@ -4,70 +4,58 @@
 #include <budgetcut/chord.hpp>
 #include <deque>
 
+#include "dispute.hpp"
 #include "reduction.hpp"
 
 namespace budgetcut::flows {
 
-// A vertex that the two cuts place differently, as far as can be from those that they agree on.
-template <class Capacity>
-Vertex deepest_disputed(const FlowNetwork<Capacity>& network, const Side& one, const Side& other) {
-  const auto n = static_cast<Vertex>(one.size());
-  Side reached(n);
-  std::vector<Vertex> queue;
-  Vertex any = kNoVertex;
-  for (Vertex vertex = 0; vertex < n; ++vertex) {
-    reached[vertex] = one[vertex] == other[vertex];
-    if (reached[vertex])
-      queue.push_back(vertex);
-    else
-      any = vertex;
+// 1 if all are 0.
+inline Value common_divisor(std::span<const Value> values) {
+  Value divisor = 0;
+  for (const Value value : values) {
+    if ((divisor = std::gcd(divisor, value)) == 1) break;
   }
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const auto& arc : network.arcs(queue[next])) {
-      if (!std::exchange(reached[arc.head], 1)) queue.push_back(any = arc.head);
-    }
-  }
-  return any;
+  return std::max<Value>(divisor, 1);
 }
 
 template <class Capacity>
 class Branching {
  public:
-  Branching(const Problem& problem, Host& host)
+  Branching(const Problem& problem, double effort, Host& host)
       : problem_(problem),
+        effort_(effort),
         host_(host),
         cutoff_(host.cutoff().value_or(problem.graph.total().weight + 1)),
         goal_(cutoff_) {}
 
-  // False if the search outgrew its memory.
+  // False if it gave up, for its limit on effort or on memory.
   bool run() {
     search();
     host_.count("nodes", nodes_);
     host_.count("flows", flows_);
-    host_.count("work", work_);
     return !gave_up_;
   }
 
  private:
   using Network = FlowNetwork<Capacity>;
+  // Vertices and edges on the way down, at 24 bytes or less each.
   static constexpr std::int64_t kMostHeld = 30'000'000;
+
+  // A multiplier, and the latest cuts of least blend on either side of the budget.
+  struct Relaxation {
+    Blend blend;
+    Wide least = 0;
+    Value bound = 0;
+    std::optional<Cut> over, within;
+  };
 
   // One graph on the way down. Vertex `x` of the one above is its vertex `label[x]`.
   struct Level {
     OwnedGraph graph;
     std::vector<Vertex> label;
-    Blend blend;
+    Relaxation relaxation = {};
     Vertex disputed = kNoVertex;
     int children_left = 0;
-  };
-
-  // The best multiplier of a graph, with the two cuts of least blend that straddle the budget.
-  struct Relaxation {
-    Network network;
-    Blend blend;
-    Wide least = 0;
-    Value bound = 0;
-    std::optional<Cut> over = {}, within = {};
   };
 
   bool halted() { return gave_up_ || host_.stopped(0); }
@@ -76,13 +64,14 @@ class Branching {
   // Each pass seeks a cut lighter than a goal. A goal near the bound merges nearly everything.
   void search() {
     if (!push_root()) return host_.prove_exhausted();
-    Relaxation root{Network(graph(), kSource, kTarget), Blend{}};
-    if (relax(root)) {
+    grain_ = {common_divisor(graph().weight), common_divisor(graph().cost)};
+    budget_ = problem_.budget - problem_.budget % grain_.cost;
+    Network network(graph(), kSource, kTarget);
+    if (Relaxation root; evaluate(network, root, Blend{}) && relax(network, root)) {
       Value bound = root.bound;
-      for (Value step = 1 + (cutoff_ - bound) / 32; bound < cutoff_;
-           step += std::min(step, cutoff_ - step)) {
-        goal_ = bound + std::min(step, cutoff_ - bound);
-        branch(root);
+      for (Wide step = 1 + (cutoff_ - bound) / 64; bound < cutoff_; step *= 2) {
+        goal_ = static_cast<Value>(std::min<Wide>(bound + step, cutoff_));
+        branch(network, root);
         descend();
         if (halted()) return;
         host_.prove(bound = goal_);
@@ -91,11 +80,15 @@ class Branching {
     if (!halted()) host_.prove_exhausted();
   }
 
-  // False if the terminals cannot be parted.
+  // Merges the ends of edges that are too dear or too heavy. False if that joins the terminals.
   bool push_root() {
     const Graph& whole = problem_.graph;
     UnionFind merged(whole.n);
-    merge_uncuttable(whole, merged);
+    for (Edge edge = 0; edge < whole.m(); ++edge) {
+      if (whole.cost[edge] > problem_.budget || whole.weight[edge] >= cutoff_) {
+        merged.unite(whole.u[edge], whole.v[edge]);
+      }
+    }
     Labels labels = merged.labels();
     const Vertex source = labels.of[problem_.source], target = labels.of[problem_.target];
     if (source == target) return false;
@@ -108,82 +101,99 @@ class Branching {
     return true;
   }
 
-  void merge_uncuttable(const Graph& graph, UnionFind& merged) const {
-    for (Edge edge = 0; edge < graph.m(); ++edge) {
-      if (graph.cost[edge] > problem_.budget || graph.weight[edge] >= goal_) {
-        merged.unite(graph.u[edge], graph.v[edge]);
-      }
-    }
-  }
-
   void push(const Graph& above, Labels labels) {
-    levels_.push_back({contract(above, labels.count, labels.of), std::move(labels.of), {}});
-    held_ += graph().m() + std::ssize(levels_.back().label);
-    gave_up_ |= held_ > kMostHeld + 4 * std::int64_t{problem_.graph.m() + problem_.graph.n};
+    levels_.push_back({contract(above, labels.count, labels.of), std::move(labels.of)});
+    held_ += size(levels_.back());
+    gave_up_ |= held_ > kMostHeld + 4 * size(levels_.front());
   }
 
   void pop() {
-    held_ -= graph().m() + std::ssize(levels_.back().label);
+    held_ -= size(levels_.back());
     levels_.pop_back();
   }
 
-  // Depth first, until only the root is left.
+  static std::int64_t size(const Level& level) {
+    return static_cast<std::int64_t>(level.graph.u.capacity() + level.label.size());
+  }
+
+  // A cut of the graph above, which the last merging did not touch.
+  Cut lowered(const Cut& cut) const {
+    const Level& level = levels_.back();
+    Side side(level.graph.n);
+    for (std::size_t x = 0; x < cut.side.size(); ++x) side[level.label[x]] = cut.side[x];
+    return {cut.point, std::move(side)};
+  }
+
+  // Depth first, until only the root is left. Each child keeps one of its parent's two cuts.
   void descend() {
     while (levels_.size() > 1 && !halted()) {
       Level& level = levels_.back();
-      if (level.children_left == 0) {
+      const Relaxation& parent = level.relaxation;
+      if (level.children_left == 0 || parent.bound >= goal_) {
         pop();
         continue;
       }
-      UnionFind merged(level.graph.n);
-      merged.unite(level.disputed, --level.children_left ? kSource : kTarget);
-      merge_uncuttable(graph(), merged);
-      if (merged.find(kTarget) == kSource) continue;
-      push(graph(), merged.labels());
+      if ((gave_up_ = work_ > effort_ * problem_.graph.m())) return;
       ++nodes_;
-      Relaxation node{Network(graph(), kSource, kTarget), level.blend};
-      if (relax(node)) branch(node);
+      const auto kept = --level.children_left ? &Relaxation::within : &Relaxation::over;
+      UnionFind merged(level.graph.n);
+      merged.unite(level.disputed, (parent.*kept)->side[level.disputed] ? kSource : kTarget);
+      push(graph(), merged.labels());
+      Network network(graph(), kSource, kTarget);
+      Relaxation child{parent.blend, parent.least, parent.bound, {}, {}};
+      child.*kept = lowered(*(parent.*kept));
+      if (relax(network, child)) branch(network, child);
     }
   }
 
   // Pushes what is left of the graph, with a vertex to branch on.
-  void branch(const Relaxation& node) {
-    const Vertex disputed = deepest_disputed(node.network, node.over->side, node.within->side);
-    const auto room = static_cast<Capacity>(slack(node));
-    push(graph(), inseparable(node.network, graph().n, room).labels());
+  void branch(const Network& network, const Relaxation& node) {
+    const Dispute dispute(graph(), *node.over, *node.within);
+    offer(dispute.compromise(budget_));
+    if (node.bound >= goal_) return;
+    push(graph(), inseparable(network, graph().n, static_cast<Capacity>(slack(node))).labels());
     Level& level = levels_.back();
-    level.blend = node.blend;
-    level.disputed = level.label[disputed];
+    level.relaxation = {node.blend, node.least, node.bound, lowered(*node.over),
+                        lowered(*node.within)};
+    level.disputed = level.label[dispute.deepest(network)];
     level.children_left = 2;
   }
 
   // How far above the least blend a cut that meets the goal can lie.
   Wide slack(const Relaxation& node) const {
-    return node.blend.of({goal_ - 1, problem_.budget}) - node.least;
+    const auto heaviest = static_cast<Value>(ceil_div(goal_, grain_.weight) - 1) * grain_.weight;
+    return node.blend.of({heaviest, budget_}) - node.least;
   }
 
-  // False if no cut here meets the goal, or if the search must stop.
-  bool relax(Relaxation& node) {
-    if (!evaluate(node, node.blend)) return false;
-    if (!evaluate(node, node.over ? Blend{0, 1} : Blend{1, 0})) return false;
-    const auto oracle = [&](Blend blend) { return evaluate(node, blend); };
-    return chord_search(problem_.budget, node.over->point, node.within->point, oracle).converged;
+  // Finds the best multiplier, from one cut. False if no cut meets the goal, or if stopped.
+  bool relax(Network& network, Relaxation& node) {
+    // The other cut is likely near, so try small turns of the multiplier before the extreme.
+    for (Value share = levels_.size() > 1 ? 6 : 1; !node.over || !node.within; share /= 2) {
+      Blend blend = share > 1 ? node.blend : Blend{1, 1};
+      Value& factor = node.over ? blend.a : blend.b;
+      factor -= (factor + share - 1) / share;
+      if (!evaluate(network, node, blend)) return false;
+    }
+    const auto oracle = [&](Blend blend) { return evaluate(network, node, blend); };
+    return chord_search(budget_, node.over->point, node.within->point, oracle).converged;
   }
 
-  std::optional<Point> evaluate(Relaxation& node, Blend blend) {
+  // Returns nothing if no cut meets the goal, or if stopped.
+  std::optional<Point> evaluate(Network& network, Relaxation& node, Blend blend) {
     ++flows_;
     work_ += graph().m();
-    std::optional<Cut> cut = node.network.solve(blend, host_);
+    std::optional<Cut> cut = network.solve(blend, host_);
     if (!cut) return std::nullopt;
     const Point point = cut->point;
     node.blend = blend;
     node.least = blend.of(point);
-    const bool affordable = point.cost <= problem_.budget;
-    if (affordable && point.weight < cutoff_) offer(*cut);
+    const bool affordable = point.cost <= budget_;
+    if (affordable) offer(*cut);
     (affordable ? node.within : node.over) = std::move(cut);
     if (slack(node) < 0 || node.bound >= goal_) return std::nullopt;
     if (blend.a > 0) {
-      const Wide bound = ceil_div(node.least - Wide{blend.b} * problem_.budget, blend.a);
+      const Wide lightest = ceil_div(node.least - Wide{blend.b} * budget_, blend.a);
+      const Wide bound = ceil_div(lightest, grain_.weight) * grain_.weight;
       node.bound = static_cast<Value>(std::max<Wide>(node.bound, bound));
       if (levels_.size() == 1) host_.prove(node.bound);
     }
@@ -191,6 +201,7 @@ class Branching {
   }
 
   void offer(const Cut& cut) {
+    if (cut.point.weight >= cutoff_) return;
     Side side = cut.side;
     for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
       side = lift(side, level->label);
@@ -201,20 +212,25 @@ class Branching {
   }
 
   const Problem& problem_;
+  double effort_;
+  Point grain_;  // Divides the weight, and the cost, of every cut.
+  Value budget_ = 0;
   Host& host_;
   Value cutoff_;  // The weight to beat.
   Value goal_;    // The weight to beat in this pass.
   std::deque<Level> levels_;
-  std::int64_t held_ = 0, nodes_ = 0, flows_ = 0, work_ = 0;
+  std::int64_t held_ = 0, work_ = 0, nodes_ = 0, flows_ = 0;
   bool gave_up_ = false;
 };
 
-inline bool branch_on_flows(const Problem& problem, Host& host) {
+// Gives up once the graphs of its flows add up to `effort` times the problem's edges.
+inline bool branch_on_flows(const Problem& problem, double effort, Host& host) {
   // No chord's blend has a factor above the totals.
   const Point total = problem.graph.total();
   const Wide largest = Blend{total.cost + 1, total.weight + 1}.of(total);
-  return with_capacity(
-      largest, [&]<class Capacity>(Capacity) { return Branching<Capacity>(problem, host).run(); });
+  return with_capacity(largest, [&]<class Capacity>(Capacity) {
+    return Branching<Capacity>(problem, effort, host).run();
+  });
 }
 
 }  // namespace budgetcut::flows

@@ -1,5 +1,7 @@
 """The step `flow-branching`: `min` between terminals."""
 
+import math
+
 import attrs
 
 import budgetcut as bc
@@ -11,10 +13,12 @@ from . import _flows_kernels
 class FlowBranching:
     """Solves min between terminals exactly, by branching on Lagrangian maximum flows."""
 
+    effort: float = attrs.field(default=math.inf, validator=attrs.validators.ge(0))
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         if problem.sense != "min" or not problem.terminals:
             search.skip("it is for min between terminals")
         if problem.min_side:
             search.skip("its flows cannot keep a least size for each side")
-        if not _flows_kernels.branch_on_flows(problem, search):
-            search.skip("the search outgrew its memory")
+        if not _flows_kernels.branch_on_flows(problem, search, self.effort):
+            search.skip("it reached its limit on effort or memory")
