@@ -15,6 +15,13 @@ inline constexpr int kWidest = 62;
 
 inline Bits low_bits(int count) { return (Bits{1} << count) - 1; }
 
+// Inline, where std::popcount is a library call unless the build names a processor.
+inline int count_bits(Bits bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return static_cast<int>(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
+}
+
 // The bits that `mask` picks, packed together.
 inline Bits extract(Bits bits, Bits mask) {
   Bits packed = 0;

@@ -1,5 +1,6 @@
 #include "order.hpp"
 
+#include <array>
 #include <cmath>
 #include <queue>
 #include <random>
@@ -16,6 +17,48 @@ constexpr double kHopedGain = 4;
 bool may_fit(std::int64_t vertices, std::int64_t edges, double states) {
   if (vertices == 0) return states >= 0;
   return edges / vertices <= kWidest && std::ldexp(vertices, edges / vertices) <= states;
+}
+
+// A quick look at a small graph, by least degree on rows of bits. That order is poorer than one by
+// least fill, but not by half its width.
+bool is_hopeless(const Problem& problem, double most_states) {
+  constexpr Vertex kMostVertices = 256;
+  constexpr std::uint8_t kGone = 255;
+  const Graph& graph = problem.graph;
+  const double widest = 1.5 * std::log2(most_states);
+  if (graph.n > kMostVertices || graph.n <= widest) return false;
+
+  std::array<std::array<Bits, kMostVertices / 64>, kMostVertices> rows{};
+  std::array<std::uint8_t, kMostVertices> degrees{};
+  const auto flip = [&](Vertex row, Vertex bit) { rows[row][bit / 64] ^= Bits{1} << bit % 64; };
+  const auto free = [&](Vertex x) { return x != problem.source && x != problem.target; };
+  for (Edge edge = 0; edge < graph.m(); ++edge) {
+    const Vertex u = graph.u[edge], v = graph.v[edge];
+    if (!free(u) || !free(v)) continue;
+    flip(u, v), flip(v, u);
+    ++degrees[u], ++degrees[v];
+  }
+  for (Vertex vertex = 0; vertex < kMostVertices; ++vertex) {
+    vertex < graph.n ? flip(vertex, vertex) : void(degrees[vertex] = kGone);
+  }
+  for (Vertex left = graph.n; left > widest; --left) {
+    std::uint8_t least = kGone;
+    for (const std::uint8_t degree : degrees) least = std::min(least, degree);
+    if (least > widest) return true;
+    const auto vertex = Vertex(std::ranges::find(degrees, least) - degrees.begin());
+    const auto row = rows[vertex];
+    for (std::size_t word = 0; word < row.size(); ++word) {
+      for (Bits rest = row[word]; rest; rest &= rest - 1) {
+        const Vertex other = Vertex(64 * word) + std::countr_zero(rest);
+        int size = 0;
+        for (std::size_t i = 0; i < row.size(); ++i) size += count_bits(rows[other][i] |= row[i]);
+        flip(other, vertex);
+        degrees[other] = static_cast<std::uint8_t>(size - 2);
+      }
+    }
+    degrees[vertex] = kGone;
+  }
+  return false;
 }
 
 class Elimination {
@@ -114,7 +157,8 @@ std::optional<Order> find_order(const Problem& problem, double most_states, doub
   const Vertex source = problem.source, target = problem.target;
   const std::int64_t vertices = graph.n - (source != kNoVertex) - (target != kNoVertex);
   const std::int64_t edges = std::max<std::int64_t>(0, graph.m() - (graph.n - vertices) * graph.n);
-  if (!may_fit(vertices, edges, most_states)) return std::nullopt;
+  if (!may_fit(vertices, edges, most_states) || is_hopeless(problem, most_states))
+    return std::nullopt;
 
   Elimination start(graph, source, target, meter);
   start.peel();

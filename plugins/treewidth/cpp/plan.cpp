@@ -41,7 +41,7 @@ void Plan::share_out(const Node& node, int bits) {
     return buckets_.push_back({low_bits(node.width + 1), node.linked << 1, 0, 0, 0});
   }
   std::ranges::stable_sort(arrivals_, std::greater(),
-                           [](const Arrival& one) { return std::popcount(one.term.mask); });
+                           [](const Arrival& one) { return count_bits(one.term.mask); });
   for (Arrival& arrival : arrivals_) arrival.bucket = place(arrival.term.mask, bits);
   for (Bits rest = node.linked << 1; rest; rest &= rest - 1) {
     const Bits link = rest & -rest;
@@ -58,8 +58,8 @@ std::size_t Plan::place(Bits mask, int bits) {
   int least_growth = kWidest + 2;
   for (std::size_t at = starts_.back().bucket; at < buckets_.size(); ++at) {
     const Bits scope = buckets_[at].scope;
-    const int growth = std::popcount(mask & ~scope);
-    if (std::popcount(scope) + growth <= bits + 1 && growth < least_growth) {
+    const int growth = count_bits(mask & ~scope);
+    if (count_bits(scope) + growth <= bits + 1 && growth < least_growth) {
       best = at;
       least_growth = growth;
     }
@@ -80,7 +80,7 @@ void Plan::lay_out() {
     bucket.input_count = static_cast<std::uint32_t>(inputs_.size() - bucket.first_input);
     std::ranges::sort(std::span(inputs_).subspan(bucket.first_input), {}, &Term::mask);
     bucket.table = states;
-    states += std::size_t{1} << (std::popcount(bucket.scope) - 1);
+    states += std::size_t{1} << (count_bits(bucket.scope) - 1);
     outputs_.push_back({bucket.table, bucket.scope >> 1});
   }
   const std::size_t count = buckets_.size() - first;

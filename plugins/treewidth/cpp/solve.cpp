@@ -49,12 +49,12 @@ Ending deepen(const Prepared& prepared, Limits limits, Meter& meter, Goal& goal)
   std::optional<Order> order;
   for (int bits = kFewestBits; !goal.reached(); bits += kMoreBits) {
     const double most = order ? order->states : std::numeric_limits<double>::max();
-    if (auto other = find_order(prepared.problem, most, meter.work() / 4, meter))
+    if (auto other = find_order(prepared.problem, most, meter.work() / 32, meter))
       order = std::move(other);
     if (!order) return Ending::kTooWide;
     const Tree tree(prepared.problem, *order, meter);
     Plan plan(tree, bits, meter);
-    const bool last = plan.states > most_states;
+    const bool last = 2 * plan.states > most_states;
     while (plan.states > most_states && bits > 1) plan = Plan(tree, --bits, meter);
     Programme programme(tree, plan, prepared.balance, points, meter);
     programme.reach(goal);

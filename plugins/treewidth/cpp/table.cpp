@@ -24,7 +24,7 @@ void walk(std::span<Value> bag, Part* part, Bits mask, Visit visit) {
   }
 }
 
-std::size_t bag_size(const Bucket& bucket) { return std::size_t{1} << std::popcount(bucket.scope); }
+std::size_t bag_size(const Bucket& bucket) { return std::size_t{1} << count_bits(bucket.scope); }
 
 }  // namespace
 
@@ -88,7 +88,7 @@ void Table::fill_bag(const Node& node, const Bucket& bucket, bool first, Value* 
 void Table::match(std::span<Value> one, Bits one_scope, std::span<Value> other, Bits other_scope) {
   const Bits shared = one_scope & other_scope;
   const Bits in_one = extract(shared, one_scope), in_other = extract(shared, other_scope);
-  const std::size_t count = std::size_t{1} << std::popcount(shared);
+  const std::size_t count = std::size_t{1} << count_bits(shared);
   margins_.assign(2 * count, kRuledOut);
   Value *const moved = margins_.data(), *const theirs = moved + count;
   const auto lower = [](Value x, Value& least) { least = std::min(least, x); };
