@@ -2,16 +2,15 @@
 // towards ever easier targets. Everything here minimises; weights are negated for a maximum.
 #pragma once
 
-#include "goal.hpp"
+#include "pricing.hpp"
 #include "sweep.hpp"
 
 namespace budgetcut::treewidth {
 
 class Programme {
  public:
-  // `points` are those of cuts met before, or of relaxations; it adds its own.
-  Programme(const Tree& tree, const Plan& plan, const Balance& balance, std::vector<Point>& points,
-            Meter& meter);
+  Programme(const Tree& tree, const Plan& plan, const Balance& balance,
+            std::vector<Sample>& samples, Meter& meter);
 
   // Reaches the goal if the plan is exact, and otherwise only finds the price for `search`.
   void reach(Goal& goal);
@@ -21,19 +20,16 @@ class Programme {
   std::vector<Cut> frontier(const Goal& open);
 
  private:
-  void consider(Cut cut, Goal& goal) const;
-  Point relax(Blend blend, Goal& goal);
-  Blend find_price(Goal& goal);
   void close_gap(const Relaxation* beam, Value bound, Value provable, Goal& goal);
-  void sweep_up_to(const Relaxation* beam, Value target, Goal& goal);
+  void sweep_up_to(const Relaxation* beam, Value target, std::optional<Value> enough, Goal& goal);
 
   const Tree& tree_;
-  const Plan& plan_;
   const Balance& balance_;
-  std::vector<Point>& points_;
   Meter& meter_;
   Table prices_;
+  Pricing pricing_;
   Sweep sweep_;
+  bool listing_ = false;  // Whether sweeps must find every point, for a frontier.
   Blend blend_;
   Sums limits_{};  // Of the last sweep, which listed `found_`.
   LabelSpan found_;

@@ -3,10 +3,10 @@
 namespace budgetcut::treewidth {
 
 BySide Relaxation::own(const Node& node, Bits state) const {
-  BySide sums{price.of(node.to_terminals[0]), price.of(node.to_terminals[1])};
+  BySide sums{price.of_edge(node.to_terminals[0]), price.of_edge(node.to_terminals[1])};
   for (Bits rest = node.linked; rest; rest &= rest - 1) {
     const int j = std::countr_zero(rest);
-    sums[~state >> j & 1] += price.of(tree_.links(node)[j]);
+    sums[~state >> j & 1] += price.of_edge(tree_.links(node)[j]);
   }
   return sums;
 }
@@ -27,7 +27,7 @@ Cut Relaxation::trace(std::span<const std::int32_t> deviant) const {
   meter_.spend(16 * tree_.nodes.size());
   std::vector<Bits> bags(tree_.nodes.size());
   for (const std::int32_t index : deviant) bags[index] = 1;
-  Cut cut{{}, Side(tree_.n)};
+  Cut cut{{}, Side(tree_.graph.n)};
   if (tree_.source != kNoVertex) cut.side[tree_.source] = 1;
   for (std::int32_t index = tree_.root(); index >= 0; --index) {
     const Node& node = tree_.nodes[index];

@@ -34,8 +34,8 @@ Ending with_exact_tables(const Prepared& prepared, Limits limits, Meter& meter, 
   if (!order) return Ending::kTooWide;
   const Tree tree(prepared.problem, *order, meter);
   const Plan plan(tree, kWidest, meter);
-  std::vector<Point> points;
-  Programme programme(tree, plan, prepared.balance, points, meter);
+  std::vector<Sample> samples;
+  Programme programme(tree, plan, prepared.balance, samples, meter);
   body(programme);
   return Ending::kFinished;
 }
@@ -45,7 +45,7 @@ Ending with_exact_tables(const Prepared& prepared, Limits limits, Meter& meter, 
 Ending deepen(const Prepared& prepared, Limits limits, Meter& meter, Goal& goal) {
   const auto most_states =
       std::size_t(std::min(limits.states, limits.bytes / (2 * kBytesPerState)));
-  std::vector<Point> points;
+  std::vector<Sample> samples;
   std::optional<Order> order;
   for (int bits = kFewestBits; !goal.reached(); bits += kMoreBits) {
     const double most = order ? order->states : std::numeric_limits<double>::max();
@@ -56,7 +56,7 @@ Ending deepen(const Prepared& prepared, Limits limits, Meter& meter, Goal& goal)
     Plan plan(tree, bits, meter);
     const bool last = 2 * plan.states > most_states;
     while (plan.states > most_states && bits > 1) plan = Plan(tree, --bits, meter);
-    Programme programme(tree, plan, prepared.balance, points, meter);
+    Programme programme(tree, plan, prepared.balance, samples, meter);
     programme.reach(goal);
     for (std::size_t breadth = std::size_t{1} << bits >> 3 | 1; !goal.reached(); breadth *= 4) {
       programme.search(goal, breadth);

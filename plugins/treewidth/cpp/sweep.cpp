@@ -20,6 +20,11 @@ Wide turn_of(LabelSpan labels) {
   return (Wide{std::ssize(labels)} << 64) - std::abs(spread);
 }
 
+Sums best_priced(LabelSpan labels) {
+  if (labels.empty()) return {};
+  return std::ranges::min(labels, {}, [](const Label& label) { return label.sums.price; }).sums;
+}
+
 }  // namespace
 
 Sweep::Sweep(const Tree& tree, const Plan& plan, const Balance& balance, Meter& meter)
@@ -42,7 +47,8 @@ Sweep::Sweep(const Tree& tree, const Plan& plan, const Balance& balance, Meter& 
       of_choice_(meter),
       found_(meter) {}
 
-LabelSpan Sweep::run(const Relaxation& prices, Sums limits) {
+LabelSpan Sweep::run(const Relaxation& prices, Sums limits, std::optional<Value> enough) {
+  enough_ = balance_.least == 0 ? enough : std::nullopt;
   prices_ = &prices;
   limits_ = limits;
   if (balance_.least > 0) {
@@ -175,11 +181,14 @@ void Sweep::combine(std::int32_t index, std::size_t at, bool smaller_side) {
   Room room{limits_ - entries_[slice.first_entry + choice.entry].outside,
             balance_.least - total_load_ + weight_of(node.vertex)};
   Value own_price = choice.total.price - entries_[slice.first_entry + choice.entry].outside.price;
+  const bool watching = enough_ && index == tree_.root();
+  Sums rest{};
   turns_.clear();
   for (std::int32_t child = 0; child < node.child_count; ++child) {
     const Entry& entry = entry_below(child);
     room.most = room.most - entry.inside;
     own_price -= entry.inside.price;
+    if (watching) rest = rest + best_priced(labels_of(entry));
     turns_.emplace_back(turn_of(labels_of(entry)), child);
   }
   std::ranges::sort(turns_);
@@ -198,8 +207,18 @@ void Sweep::combine(std::int32_t index, std::size_t at, bool smaller_side) {
     room.most = room.most + entry.inside;
     room.least_size += slices_[children[child].node].load;
     algebra_.add(of_choice_, labels_of(entry), room);
+    if (watching) settle_for_enough(rest = rest - best_priced(labels_of(entry)));
   }
   meter_.spend(32);
+}
+
+// At the root, any label of each remaining child completes a cut. `rest` is the sum of such labels.
+void Sweep::settle_for_enough(Sums rest) {
+  const auto end = std::ranges::partition_point(
+      of_choice_, [&](const Label& label) { return label.sums.cost + rest.cost <= limits_.cost; });
+  if (end == of_choice_.begin() || end[-1].sums.weight + rest.weight > *enough_) return;
+  of_choice_.front() = end[-1];
+  of_choice_.resize(1);
 }
 
 }  // namespace budgetcut::treewidth

@@ -14,7 +14,8 @@ class Sweep {
 
   // By rising cost and falling weight. Valid, like `cut_of`, until the next run or the next price.
   // Unless there is a balance, the limit on a negated weight must be 0.
-  LabelSpan run(const Relaxation& prices, Sums limits);
+  // Once it meets a cut that weighs `enough` or less, it may leave out all others.
+  LabelSpan run(const Relaxation& prices, Sums limits, std::optional<Value> enough);
   Cut cut_of(const Label& label) const { return prices_->trace(algebra_.nodes_of(label.trace)); }
 
  private:
@@ -44,6 +45,7 @@ class Sweep {
   void enter(const Child& child, const Slice& parent);
   void gather(std::int32_t index, bool smaller_side);
   void combine(std::int32_t index, std::size_t choice, bool smaller_side);
+  void settle_for_enough(Sums rest);
   Value weight_of(Vertex vertex) const;
 
   const Tree& tree_;
@@ -54,6 +56,7 @@ class Sweep {
   Table costs_, weights_;  // Filled only under a balance, where the price alone prunes little.
   LabelAlgebra algebra_;
   Sums limits_{};
+  std::optional<Value> enough_;
   Buffer<Slice> slices_;
   Buffer<Entry> entries_;
   Buffer<Choice> choices_;

@@ -28,12 +28,13 @@ std::size_t bag_size(const Bucket& bucket) { return std::size_t{1} << count_bits
 
 }  // namespace
 
-void Table::fill(Blend blend) {
-  if (blend.a == price.blend.a && blend.b == price.blend.b) return;
-  price = {blend, 0};
+void Table::fill(Blend blend, Value toll) {
+  if (blend.a == price.blend.a && blend.b == price.blend.b && toll == price.toll) return;
+  price = {blend, toll};
+  const Point total = tree_.total + Point{toll * tree_.graph.m(), 0};
   // Each matching may move as much as the whole range from one table to another.
-  while (blend.of(tree_.total) >> price.shift > kMaxTotal / (1 + 2 * plan_.splits)) ++price.shift;
-  range_ = price.of(tree_.total);
+  while (blend.of(total) >> price.shift > kMaxTotal / (1 + 2 * plan_.splits)) ++price.shift;
+  range_ = price.of(total);
   values_.resize(plan_.states);
   bags_.resize(plan_.largest_bags);
   for (std::int32_t index = 0; index < tree_.root(); ++index) fill_node(index);
@@ -61,8 +62,8 @@ void Table::fill_node(std::int32_t index) {
 
 // The bag grows a bit at a time, so that an input on few vertices is added while it is small.
 void Table::fill_bag(const Node& node, const Bucket& bucket, bool first, Value* bag) {
-  bag[0] = first ? price.of(node.to_terminals[0]) : 0;
-  bag[1] = first ? price.of(node.to_terminals[1]) : 0;
+  bag[0] = first ? price.of_edge(node.to_terminals[0]) : 0;
+  bag[1] = first ? price.of_edge(node.to_terminals[1]) : 0;
   const auto inputs = plan_.inputs(bucket);
   auto input = inputs.begin();
   std::size_t size = 2;
@@ -73,7 +74,7 @@ void Table::fill_bag(const Node& node, const Bucket& bucket, bool first, Value* 
     }
     if (!rest) break;
     const int bit = std::countr_zero(rest);
-    const Value cut = bucket.links >> bit & 1 ? price.of(tree_.links(node)[bit - 1]) : 0;
+    const Value cut = bucket.links >> bit & 1 ? price.of_edge(tree_.links(node)[bit - 1]) : 0;
     for (Value *low = bag, *high = bag + size; low != bag + size; low += 2, high += 2) {
       high[0] = low[0] + cut;
       high[1] = low[1];

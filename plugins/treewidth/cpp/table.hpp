@@ -11,7 +11,8 @@ class Table final : public Relaxation {
   Table(const Tree& tree, const Plan& plan, Meter& meter)
       : Relaxation(tree, meter), plan_(plan), values_(meter), bags_(meter), margins_(meter) {}
 
-  void fill(Blend blend);
+  void fill(Blend blend, Value toll = 0);
+  const Plan& plan() const { return plan_; }
   BySide inside(std::int32_t node, Bits state) const override;
 
  private:

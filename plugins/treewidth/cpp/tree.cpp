@@ -31,7 +31,7 @@ int position(std::span<const std::int32_t> separator, std::int32_t node) {
 }  // namespace
 
 Tree::Tree(const Problem& problem, const Order& order, Meter& meter)
-    : n(problem.graph.n),
+    : graph(problem.graph),
       source(problem.source),
       target(problem.target),
       total(problem.graph.total()),
@@ -39,12 +39,12 @@ Tree::Tree(const Problem& problem, const Order& order, Meter& meter)
       nodes(order.vertices.size() + 1, meter),
       children_(order.vertices.size(), meter),
       links_(order.separators.size(), meter) {
-  const Numbers node_of = postorder(n, order);
+  const Numbers node_of = postorder(graph.n, order);
   const Numbers separators = add_nodes(order, node_of);
   meter.spend(8 * separators.size());
   add_children(separators);
   meter.spend(8 * separators.size());
-  add_edges(problem, node_of, separators);
+  add_edges(node_of, separators);
 }
 
 // Returns the separators as rising node numbers, so that each starts with the parent.
@@ -80,11 +80,9 @@ void Tree::add_children(const Numbers& separators) {
   }
 }
 
-void Tree::add_edges(const Problem& problem, const Numbers& node_of, const Numbers& separators) {
-  const Graph& graph = problem.graph;
+void Tree::add_edges(const Numbers& node_of, const Numbers& separators) {
   for (Edge edge = 0; edge < graph.m(); ++edge) {
-    const Point point{problem.maximise ? -graph.weight[edge] : graph.weight[edge],
-                      graph.cost[edge]};
+    const Point point{negated ? -graph.weight[edge] : graph.weight[edge], graph.cost[edge]};
     Vertex early = graph.u[edge], late = graph.v[edge];
     if (node_of[early] > node_of[late]) std::swap(early, late);
     Node& node = nodes[node_of[early]];

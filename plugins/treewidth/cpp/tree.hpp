@@ -27,7 +27,7 @@ class Tree {
  public:
   Tree(const Problem& problem, const Order& order, Meter& meter);
 
-  Vertex n;
+  Graph graph;
   Vertex source, target;  // On sides 1 and 0. Either may be kNoVertex.
   Point total;            // Not negated.
   bool negated;
@@ -61,7 +61,7 @@ class Tree {
   }
   Numbers add_nodes(const Order& order, const Numbers& node_of);
   void add_children(const Numbers& separators);
-  void add_edges(const Problem& problem, const Numbers& node_of, const Numbers& separators);
+  void add_edges(const Numbers& node_of, const Numbers& separators);
 
   Buffer<Child> children_;
   Buffer<Point> links_;
