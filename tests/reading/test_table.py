@@ -44,6 +44,11 @@ AS_SAVED = {
     "units": HEADER + ",,MW,EUR\n" + BODY,
     "units in the header": "SOURCE,Target ,Weight (MW),cost [€]\n" + BODY,
     "totals": CLEAN + "Total,,1206.5,1503.25\n,,,\n",
+    "a note below": CLEAN + "\nExported on Monday\n",
+    "two files joined": CLEAN.replace("\nb,", f"\n{HEADER}b,"),
+    "row numbers from R": HEADER.replace(",", " ")
+    + "".join(f"{k} {row}\n".replace(",", " ") for k, row in enumerate(BODY.split(), 1)),
+    "no header, spaces and decimal commas": "a b 1200,5 3\nb Zürich 2 0,25\nZürich a 4,0 1500\n",
     "no header": BODY,
     "no header, a title": "My network\n" + BODY.replace(",", "\t"),
     "no last line end": CLEAN.strip(),
@@ -70,6 +75,7 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         ("a,b\nc,d\n", r"--no-header"),
         ("0,a,b,1,2\n1,b,c,1,2\n", r"5 columns and no header"),
         ("source,target,weight,weight\na,b,1,2\n", r"both 'weight \(3\)' and 'weight \(4\)'"),
+        ("A,B,weight\nA,C,1\n", r"--endpoints A,B"),
         (HEADER, "holds no edges"),
         (" \n", "is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
@@ -120,6 +126,7 @@ def test_names_are_text(tmp_path):
 def test_vertices_called_u_and_v_make_no_header(tmp_path):
     assert read(tmp_path, "u,v,1,2\nv,w,1,2\n").m == 2
     assert read(tmp_path, "s,u\nu,v\nv,s\n").m == 3
+    assert read(tmp_path, "s,u,red\nu,v,blue\nv,s,red\n").m == 3
 
 
 def test_an_edge_keeps_its_line_and_its_attributes(tmp_path):
@@ -141,6 +148,8 @@ def test_guesses_and_pieces_get_notices(tmp_path, caplog):
     read(tmp_path, "u,v,km,kind\na,b,1,x\nc,d,2,y\n")
     assert "each edge counts 1; numeric columns for --weight or --cost: 'km'\n" in caplog.text
     assert "in 2 pieces" in caplog.text
+    assert edges(read(tmp_path, "u;v;weight\na;b;1.500\n")) == [("a", "b", 1.5, 1)]
+    assert "if they mark thousands, pass --decimal comma" in caplog.text
 
 
 def test_standard_input_and_open_files(monkeypatch):

@@ -139,7 +139,7 @@ class Graph:
     def number(self, name: Hashable) -> int:
         """The number of the vertex with this name, or else of the only one with this label."""
         if (number := self._find(name)) is None:
-            return _vertices.by_label(self.names, self.labels, name)
+            return _vertices.by_alias(self.names, self._aliases, name)
         return number
 
     def cut_edges(self, side: Mask) -> Indices:
@@ -179,6 +179,10 @@ class Graph:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return dict(zip(self.names, range(self.n), strict=True))
+
+    @cached_property
+    def _aliases(self) -> dict[str, list[int]]:
+        return _vertices.aliases(self.names, self.labels)
 
     @cached_property
     def _label_of(self) -> dict[Hashable, str] | None:

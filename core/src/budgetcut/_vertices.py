@@ -51,14 +51,21 @@ def labels(names: Sequence[Hashable], columns: Columns) -> Sequence[str]:
     return tuple(shown)
 
 
-def by_label(names: Sequence[Hashable], labels: Sequence[str], wanted: object) -> int:
-    """Also finds the vertex named "7" by the number 7, and the other way round."""
-    text = unicodedata.normalize("NFC", str(wanted))
-    found = [vertex for vertex, name in enumerate(names) if str(name) == text]
-    found = found or [vertex for vertex, label in enumerate(labels) if label == text]
-    if not found:
-        shown = (label for name, label in zip(names, labels, strict=True) if label != str(name))
-        raise unknown("vertex", wanted, [*names, *shown])
+def aliases(names: Sequence[Hashable], labels: Sequence[str]) -> dict[str, list[int]]:
+    """The vertices that a text may stand for. Names come first, so that 7 finds "7"."""
+    by_name: dict[str, list[int]] = {}
+    by_label: dict[str, list[int]] = {}
+    for vertex, (name, label) in enumerate(zip(names, labels, strict=True)):
+        by_name.setdefault(text := str(name), []).append(vertex)
+        if label != text:
+            by_label.setdefault(label, []).append(vertex)
+    return by_label | by_name
+
+
+def by_alias(names: Sequence[Hashable], aliases: dict[str, list[int]], wanted: object) -> int:
+    if not (found := aliases.get(unicodedata.normalize("NFC", str(wanted)))):
+        labels = (text for text, vertices in aliases.items() if text != str(names[vertices[0]]))
+        raise unknown("vertex", wanted, [*names, *labels])
     if len(found) > 1:
         ids = ", ".join(quoted(names[vertex]) for vertex in found[:5])
         raise InputError(

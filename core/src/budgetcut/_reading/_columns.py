@@ -60,6 +60,13 @@ class TextColumn(Sequence[Any]):
     def guesses_commas(self) -> bool:
         return self._given_point is None and self.point == ","
 
+    @property
+    def may_hide_thousands(self) -> bool:
+        """Semicolons hint at decimal commas, and each point here has three digits after it."""
+        if self._given_point is not None or self._cells.separator != ";" or self.point != ".":
+            return False
+        return _point_shown(self._cells, self._column) is None
+
     def plain(self, text: str) -> str:
         """A number's text with a decimal point and nothing between thousands."""
         return text.translate(_PLAIN[self.point or ""])

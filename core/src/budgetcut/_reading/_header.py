@@ -1,17 +1,17 @@
-"""Finds a table's separator, its header, and the columns that hold the ends of its edges."""
+"""Looks in a table's first rows for a header that names the ends of its edges."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import attrs
 
 from .._errors import InputError, quoted, unknown
 from ._cells import Cells
-from ._columns import NO_VALUE, simplified
+from ._columns import simplified
 from ._source import Source
 
 MAX_COLUMNS = 20_000
@@ -50,17 +50,16 @@ class Head:
         self.source = source
         self.separator = separator
         cells = Cells.split(utf8, separator, _HEAD_ROWS)
-        if cells.widths.max(initial=0) > MAX_COLUMNS:
-            raise source.error(f"a row passes the limit of {MAX_COLUMNS} columns")
+        self.too_wide = cells.widths.max(initial=0) > MAX_COLUMNS
         self.lines = cells.lines
-        self.rows = [cells.row(index) for index in range(len(cells))]
+        self.rows = [cells.row(index) for index in range(0 if self.too_wide else len(cells))]
 
     def known_header(self) -> Layout | None:
         """The first row that names both ends of an edge."""
         for index, row in enumerate(self.rows):
             if all(map(is_number, row[:2])):
                 continue
-            names = self._uncommented(row)
+            names = self._names(index)
             pairs = endpoint_columns(names, self.source.options.endpoints)
             if pairs and self._heads_the_table(index, names, pairs[0]):
                 return Layout(self.separator, index + 1, distinct(names), pairs[0])
@@ -86,9 +85,15 @@ class Head:
         names = {own[j] for j in ends if j < len(own)}
         return any(row[j] in names for row in self.rows if row != own for j in ends if j < len(row))
 
-    def _uncommented(self, row: Row) -> Row:
+    def _names(self, index: int) -> Row:
+        """The row as a header: with no comment mark, and with R's unnamed column of row numbers."""
+        row = self.rows[index]
         if row[0] in ("#", "%") and self.separator == " ":
             return row[1:]
+        below = list(enumerate(self.rows[index + 1 : index + 4], 1))
+        numbered = all(len(other) == len(row) + 1 and other[0] == str(k) for k, other in below)
+        if below and numbered and self.separator in " \t" and all(other[-1] for _, other in below):
+            return ["", *row]
         return [row[0].removeprefix("#").strip() or row[0], *row[1:]]
 
     def _heads_the_table(self, index: int, names: Row, ends: tuple[int, int]) -> bool:
@@ -102,11 +107,9 @@ class Head:
             return False
         others = [name for j, name in enumerate(names) if j not in ends and name]
         follows_data = any(len(self.rows[i]) == len(names) for i in self.body if i < index)
-        if not others:
-            return not (follows_data and self.recurs(index, ends))
-        if all(map(is_number, others)):
+        if others and all(map(is_number, others)):
             return not (follows_data or self.recurs(index, ends) or len(names[ends[0]]) == 1)
-        return True
+        return names_amounts(others) or not (follows_data and self.recurs(index, ends))
 
 
 def heads(source: Source, utf8: bytes, separator: str | None) -> Iterator[Head]:
@@ -116,71 +119,14 @@ def heads(source: Source, utf8: bytes, separator: str | None) -> Iterator[Head]:
     start = utf8[: 2**16]
     present = [mark for mark in _SEPARATORS if mark.encode() in start]
     spaced = [" "] if "\t" in present and " " not in present else []
+    fitted = False
     for mark in separator or present + spaced or ",":
-        yield Head(source, utf8, mark)
-
-
-def edge_layout(source: Source, candidates: Iterable[Head], usually_bare: bool) -> Layout:
-    tried = []
-    for head in candidates:
-        if source.options.header is not False and (layout := head.known_header()):
-            return layout
-        tried.append(head)
-    return _guessed_layout(source, most_regular(tried), usually_bare)
-
-
-def _guessed_layout(source: Source, head: Head, usually_bare: bool) -> Layout:
-    """For a table with no header, or with one that does not name the ends."""
-    body = head.body
-    rows = [head.rows[index] for index in body]
-    if not rows or head.regularity() == 0:
-        raise source.error(
-            "found no table of edges, with two or more columns; --separator names the separator,"
-            " and --format another format"
-        )
-    wanted = source.options.endpoints
-    by_position = bool(wanted) and all(map(_is_position, wanted or ()))
-    ends = (int(wanted[0]) - 1, int(wanted[1]) - 1) if wanted and by_position else (0, 1)
-    header = source.options.header
-    if header is None:
-        named = bool(wanted) and not by_position
-        header = named or (not usually_bare and _starts_with_header(head, body, ends))
-    if header and not by_position:
-        raise no_endpoints(source.name, rows[0], wanted)
-    width = max(map(_width, rows))
-    if max(ends) >= width:
-        raise source.error(f"--endpoints asks for column {max(ends) + 1} of {width}")
-    if header:
-        return Layout(head.separator, body[0] + 1, distinct(rows[0]), ends)
-    if width > 4 and source.options.header is None and not by_position:
-        raise source.error(
-            f"has {width} columns and no header; say which hold the ends, as in --endpoints 1,2"
-        )
-    return Layout(head.separator, body[0], _numbered(rows, width, ends), ends, has_header=False)
-
-
-def vertex_layout(source: Source, candidates: Iterable[Head], known: frozenset[str]) -> Layout:
-    """The id is in the column that best matches the graph's vertices."""
-    head = most_regular(candidates)
-    body = head.body
-    if not body:
-        raise source.error("found no table of vertices")
-    usual = Counter(_width(head.rows[index]) for index in body).most_common(1)[0][0]
-    first = next(index for index in body if _width(head.rows[index]) >= usual)
-    columns, below = distinct(head.rows[first]), head.rows[first + 1 :]
-
-    def merit(j: int) -> tuple[bool, int]:
-        found = len({row[j] for row in below if j < len(row)} & known)
-        return bool(found) and is_identifier(columns[j]), found
-
-    best = max(range(len(columns)), key=merit)
-    if columns[best] in known and not is_identifier(columns[best]):
-        raise source.error("needs a header that names its columns", int(head.lines[first]))
-    return Layout(head.separator, first + 1, columns, (best, best))
-
-
-def most_regular(candidates: Iterable[Head]) -> Head:
-    return max(candidates, key=Head.regularity)
+        head = Head(source, utf8, mark)
+        # Under the wrong separator, one long cell can pass for many columns.
+        if head.too_wide and not fitted:
+            raise source.error(f"a row passes the limit of {MAX_COLUMNS} columns")
+        fitted |= head.regularity() > 0.5
+        yield head
 
 
 def endpoint_columns(names: Sequence[str], wanted: tuple[str, str] | None) -> list[tuple[int, int]]:
@@ -230,29 +176,5 @@ def is_identifier(column: str) -> bool:
     )
 
 
-def _starts_with_header(head: Head, body: list[int], ends: tuple[int, int]) -> bool:
-    """A header has words above numbers. Among words alone, only an edge's names come again."""
-    first = head.rows[body[0]]
-    if any(map(is_number, first[2:] if ends == (0, 1) else first)):
-        return False
-    if head.recurs(body[0], ends):
-        return False
-    return not all(is_number(first[j]) for j in ends if j < len(first))
-
-
-def _numbered(rows: list[Row], width: int, ends: tuple[int, int]) -> list[str]:
-    columns = [f"column{j + 1}" for j in range(width)]
-    columns[ends[0]], columns[ends[1]] = "source", "target"
-    for j, role in zip(range(2, width), ("weight", "cost"), strict=False):
-        cells = [row[j] for row in rows if j < len(row) and row[j].casefold() not in NO_VALUE]
-        if ends == (0, 1) and any(map(is_number, cells)):
-            columns[j] = role
-    return columns
-
-
-def _is_position(text: str) -> bool:
-    return bool(re.fullmatch(r"[1-9][0-9]{0,4}", text))
-
-
-def _width(row: Row) -> int:
-    return max((j + 1 for j, cell in enumerate(row) if cell), default=0)
+def names_amounts(cells: Row) -> bool:
+    return any(simplified(cell) in ("weight", "cost") for cell in cells)

@@ -152,8 +152,13 @@ def _parsed(values: Sequence[Any] | None, count: int) -> Parsed:
 
 
 def _check_point(values: TextColumn, network: Network, name: str) -> None:
+    column = f"{network.origin}: column {quoted(name)}"
     if values.guesses_commas:
-        log.warning("%s: column %s is read with decimal commas", network.origin, quoted(name))
+        log.warning("%s is read with decimal commas; --decimal overrides this", column)
+    elif values.may_hide_thousands:
+        log.warning(
+            "%s is read with decimal points; if they mark thousands, pass --decimal comma", column
+        )
     if not values.point:
         for edge in (values.parsed()[1] == NO_NUMBER).nonzero()[0].tolist():
             if "," in (text := values.text(edge)) and _is_number(text.replace(",", "")):

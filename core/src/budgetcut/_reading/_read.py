@@ -87,7 +87,7 @@ def read_vertices(path: str | os.PathLike[str], encoding: str | None = None) -> 
     source = Source.open(path, Options(encoding=encoding))
     names = [name for name in Cells.split(source.utf8, "\n").texts(0) if not name.startswith("# ")]
     if len(names) > 1 and is_identifier(names[0]):
-        del names[0]
+        source.notice(f"took {names.pop(0)!r} for a header")
     if not names:
         raise source.error("lists no vertices")
     return names

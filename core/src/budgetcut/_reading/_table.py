@@ -10,10 +10,12 @@ import attrs
 import numpy as np
 
 from .._errors import InputError, quoted
+from .._types import Mask
 from . import _header
 from ._cells import Cells
 from ._columns import simplified
 from ._header import COMMENT_MARKS, Layout
+from ._layout import edge_layout, vertex_layout
 from ._network import Network
 from ._source import Source
 
@@ -42,9 +44,9 @@ class Table:
         source, known = self.source, self.source.options.vertices
         heads = _header.heads(source, self.utf8, self.separator)
         if known is None:
-            layout = _header.edge_layout(source, heads, usually_bare)
+            layout = edge_layout(source, heads, usually_bare)
         else:
-            layout = _header.vertex_layout(source, heads, known)
+            layout = vertex_layout(source, heads, known)
         cells = self._body(layout)
         columns: dict[str, Sequence[Any]] = {
             name: cells.column(j, self.point, text=j in layout.ends or _header.is_identifier(name))
@@ -69,7 +71,7 @@ class Table:
 
         doubtful = ~(cells.filled(layout.ends[0]) & cells.filled(layout.ends[1]))
         marked, width = cells.starting_with(COMMENT_MARKS), len(layout.columns)
-        doubtful |= marked | (cells.widths > width + 1)
+        doubtful |= self._repeated_headers(cells, layout) | marked | (cells.widths > width + 1)
         if (cells.widths > width).any():
             doubtful |= cells.filled(width)
         keep = np.ones(len(cells), bool)
@@ -83,10 +85,19 @@ class Table:
         self.source.check_cells(len(cells) * len(layout.columns))
         return cells
 
+    def _repeated_headers(self, cells: Cells, layout: Layout) -> Mask:
+        """The rows that may be the header again, as in files joined end to end."""
+        start = layout.separator.join(layout.columns[:3])
+        if layout.has_header and start.isascii() and self.utf8.count(start.encode()) > 1:
+            return cells.starting_with(start[0])
+        return np.zeros(len(cells), bool)
+
     def _is_data(self, cells: Cells, index: int, layout: Layout) -> bool:
-        """False for a comment or a row of units or totals. Any other odd row is an error."""
+        """False for a comment, a second header, units or totals. Any other odd row is an error."""
         row, line, width = cells.row(index), int(cells.lines[index]), len(layout.columns)
         lacking = [j for j in layout.ends if j >= len(row) or not row[j]]
+        if layout.has_header and width > 2 and _header.distinct(row) == layout.columns:
+            return False
         if _header.is_comment(row, layout.separator):
             # Where the first column is no end, "# 5" may just be a value.
             full = not lacking and len(row) == width
@@ -100,10 +111,7 @@ class Table:
             )
         if not lacking:
             return True
-        is_total = any(re.match(_TOTALS, cell) for cell in row)
-        is_units = index == 0 and set(lacking) == set(layout.ends) and layout.has_header
-        if is_total or (is_units and not any(map(_header.is_number, row))):
-            what = "totals" if is_total else "units"
+        if what := _aside(cells, index, layout):
             self.source.notice(f"skipped {self.row_word} {line}, which holds {what}")
             return False
         column = layout.columns[lacking[0]]
@@ -138,8 +146,20 @@ class Table:
         return InputError(f"{self.source.name}, {self.row_word} {row}: {message}")
 
 
+def _aside(cells: Cells, index: int, layout: Layout) -> str | None:
+    """What a row that lacks a vertex holds instead, if it is something that tables often have."""
+    row = cells.row(index)
+    if re.match(_TOTALS, next(filter(None, row), "")):
+        return "totals"
+    names_none = not any(row[j] for j in layout.ends if j < len(row))
+    if index == 0 and layout.has_header and names_none and not any(map(_header.is_number, row)):
+        return "units"
+    set_off = 0 < index == len(cells) - 1 and cells.lines[index] > cells.lines[index - 1] + 1
+    return "a note" if set_off and " " in row[0] and not any(row[1:]) else None
+
+
 def _says_directed(cells: Cells, layout: Layout) -> bool:
     """Gephi's tables have a column for it."""
-    return "Type" in layout.columns and "Directed" in cells[:100].texts(
-        layout.columns.index("Type")
-    )
+    if "Type" not in layout.columns:
+        return False
+    return "Directed" in cells[:100].texts(layout.columns.index("Type"))

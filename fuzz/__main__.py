@@ -1,6 +1,6 @@
 """Feeds the parsers mutated files. Anything but a graph, a pipeline or an InputError is a fault.
 
-uv run python fuzz/run.py --seconds 60 --seed 1
+uv run python -m fuzz --seconds 60 --seed 1
 """
 
 from __future__ import annotations
