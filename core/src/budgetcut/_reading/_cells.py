@@ -15,7 +15,7 @@ from ._columns import TextColumn
 Offsets: TypeAlias = np.ndarray[Any, np.dtype[np.uint32]]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Cells:
     """The rows that are not blank. Row `i` has `widths[i]` cells and starts on line `lines[i]`."""
 

@@ -6,8 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-
-import attrs
+from typing import NamedTuple
 
 from .._errors import InputError, quoted, unknown
 from ._cells import Cells
@@ -32,8 +31,7 @@ _NUMBER_LIKE = re.compile(r"[+-]?(?:[.,]?\d[\d.,' \u00a0\u202f]*(?:e[+-]?\d+)?|i
 Row = list[str]
 
 
-@attrs.frozen
-class Layout:
+class Layout(NamedTuple):
     """The data starts at row `start`. `ends` are two columns; for vertices, the id's twice."""
 
     separator: str

@@ -5,9 +5,8 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
-import attrs
 import numpy as np
 
 from .._decimals import Decimals, Parsed
@@ -21,8 +20,7 @@ from ._source import log
 _MOST_COLUMNS_LISTED = 100
 
 
-@attrs.frozen
-class Measure:
+class Measure(NamedTuple):
     """The weights or the costs: one of `columns` for each network, or else `constant`."""
 
     role: str

@@ -17,7 +17,7 @@ def _vertices(numbers: Any) -> Vertices:
     return np.asarray(numbers, np.int32)
 
 
-@attrs.define(eq=False)
+@attrs.define(eq=False, repr=False)
 class Network:
     """Edge `e` joins `names[u[e]]` and `names[v[e]]`. In a column, None marks a missing value."""
 

@@ -36,7 +36,7 @@ def _decimal(value: str | None) -> str | None:
     return {"point": ".", "comma": ","}.get(value or "", value)
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False)
 class Options:
     """None leaves the choice to the reader."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
@@ -31,8 +31,7 @@ def read_table(source: Source, *, usually_bare: bool = False) -> Network:
     return Table(source, source.utf8, options.separator, options.decimal).read(usually_bare)
 
 
-@attrs.frozen
-class Table:
+class Table(NamedTuple):
     source: Source
     utf8: bytes
     separator: str | None
