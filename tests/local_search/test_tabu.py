@@ -111,3 +111,10 @@ def test_returns_a_cut_at_the_time_limit(threads):
 def test_refuses_a_bad_effort(effort):
     with pytest.raises(bc.InputError, match="effort"):
         bc.solve(bc.Problem(grid(2, 2)), tabu(effort=effort))
+
+
+def test_gathers_a_side_from_separate_pieces():
+    ring = [(k, (k + 1) % 600, 100, 1) for k in range(600)]
+    stubs = [(k, 600 + k, 1 if k % 6 == 0 else 50, 1) for k in range(600)]
+    problem = bc.Problem(bc.Graph.from_edges(ring + stubs), 100, min_side=100)
+    assert bc.solve(problem, tabu()).weight == 100

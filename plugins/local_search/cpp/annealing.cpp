@@ -78,7 +78,7 @@ double anneal(Split& split, double price, int sweeps, Random& random, Meter& met
   const Limits& limits = landscape.limits;
   const auto sweep_once = limits.binding || limits.least_load > 1 ? sweep<true> : sweep<false>;
   const auto [hot, cold] = temperatures(landscape);
-  const double window = static_cast<double>(limits.budget) / 2 + 1;
+  const double window = static_cast<double>(limits.budget) / 10 + 1;
   const double usual_load_price = hot * landscape.n / static_cast<double>(limits.total_load + 1);
   double cost_factor = 1, load_factor = 1;
   Noise noise(random);

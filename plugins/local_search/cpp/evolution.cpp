@@ -61,7 +61,10 @@ class Creator {
   Member partitioned() {
     double& usual = partitioning_.price;
     const double price = usual * random_.factor(landscape_.maximise ? 2 : 4);
-    const Split split = Multilevel(price, random_, meter_).create(landscape_);
+    Multilevel multilevel(price, random_, meter_);
+    // Merging would hide a side that is best made of many scattered vertices.
+    const bool scattered = made_ == 3 && landscape_.limits.least_load > 1;
+    const Split split = scattered ? multilevel.grow(landscape_) : multilevel.create(landscape_);
     usual =
         std::clamp(usual * (split.rank().excess ? 4 : 0.7), mean_price_ / 16, mean_price_ * 256);
     return {split.rank(), split.side(), price};

@@ -55,6 +55,12 @@ Split Multilevel::create(const Landscape& landscape) {
   return cycle(landscape, finest(Side(landscape.n), {}));
 }
 
+Split Multilevel::grow(const Landscape& landscape) {
+  Split split(landscape, Side(landscape.n));
+  refine(split);
+  return split;
+}
+
 Split Multilevel::combine(const Landscape& landscape, Side side, const Side& mate) {
   Side differs(landscape.n);
   std::ranges::transform(side, mate, differs.begin(), std::not_equal_to{});

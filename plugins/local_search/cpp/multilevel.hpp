@@ -14,6 +14,8 @@ class Multilevel {
 
   // A cut from nothing.
   Split create(const Landscape& landscape);
+  // A cut from nothing, one group at a time.
+  Split grow(const Landscape& landscape);
   // A cut at least as good as `side`. Every region in which `mate` differs stays free to move.
   Split combine(const Landscape& landscape, Side side, const Side& mate);
   // Improves the cut without merging any groups.
