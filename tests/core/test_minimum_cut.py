@@ -63,3 +63,14 @@ def test_large_circulants_where_every_vertex_ties(strides, registry):
     ones = np.ones(len(tails), int)
     graph = bc.Graph.from_arrays(n, tails, heads, ones, ones)
     assert minimum_weight(graph, registry) == 2 * len(strides)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_dense_graphs_whose_halves_are_barely_apart(seed, registry):
+    rng = np.random.default_rng(seed)
+    graph = nx.disjoint_union(nx.complete_graph(40), nx.complete_graph(40))
+    graph.add_edges_from((v, 40 + v) for v in range(38 + seed % 2))
+    for _, _, data in graph.edges(data=True):
+        data["weight"] = int(rng.integers(100, 104))
+    ours = bc.Graph.from_edges((u, v, w, 0) for u, v, w in graph.edges(data="weight"))
+    assert minimum_weight(ours, registry) == nx.stoer_wagner(graph)[0]

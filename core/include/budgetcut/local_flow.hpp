@@ -27,6 +27,20 @@ inline std::vector<Vertex> scattered_order(const Adjacency& adjacency, std::uint
   return {keys.begin(), keys.end()};  // The low halves.
 }
 
+// Roots in this order lie next to the outside. In a mesh their paths are shorter still, but in a
+// ring each has to go all the way round.
+inline std::vector<Vertex> breadth_first_order(const Adjacency& adjacency, Vertex start) {
+  std::vector<Vertex> order{start};
+  Side seen(adjacency.first.size());
+  seen[start] = 1;
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const Arc arc : adjacency[order[next]]) {
+      if (!std::exchange(seen[arc.head], 1)) order.push_back(arc.head);
+    }
+  }
+  return order;
+}
+
 template <class Capacity>
 class LocalFlow {
  public:
@@ -37,13 +51,19 @@ class LocalFlow {
 
   // The graph has no loops. The adjacency outlives this object.
   LocalFlow(const Graph& graph, const Adjacency& adjacency, Blend blend, Host& host)
-      : first_(adjacency.first), host_(host), links_(adjacency.arcs.size()), nodes_(graph.n) {
+      : first_(adjacency.first),
+        host_(host),
+        heads_(adjacency.arcs.size()),
+        links_(adjacency.arcs.size()),
+        nodes_(graph.n) {
     std::vector<std::int32_t> next = adjacency.first;
     for (Edge edge = 0; edge < graph.m(); ++edge) {
       const auto out = next[graph.u[edge]]++, back = next[graph.v[edge]]++;
       const auto capacity = blend.of<Capacity>(graph.point(edge));
-      links_[out] = {graph.v[edge], back, capacity};
-      links_[back] = {graph.u[edge], out, capacity};
+      links_[out] = {capacity, back};
+      links_[back] = {capacity, out};
+      heads_[out] = graph.v[edge] | (capacity ? 0 : kFull);
+      heads_[back] = graph.u[edge] | (capacity ? 0 : kFull);
     }
   }
 
@@ -87,10 +107,12 @@ class LocalFlow {
   bool spent(std::int64_t work) { return (work_ += work) > work_limit_ || host_.stopped(work); }
 
  private:
+  // Marks the head of a link without residual capacity, so that searches need read nothing else.
+  static constexpr Vertex kFull = INT32_MIN;
+
   struct Link {
-    Vertex head;
-    std::int32_t reverse;
     Capacity residual;
+    std::int32_t reverse;
   };
   struct Node {
     Place place : 2 = Place::kFree;
@@ -100,31 +122,34 @@ class LocalFlow {
   struct Reached {
     Vertex vertex;
     std::int32_t parent, link;
-    std::int32_t
-        limb;  // Its ancestor next to the root, or -1 there once a path through it is full.
+    std::int32_t limb;  // Its ancestor next to the root; there, -1 once a path through it is full.
+    std::int32_t scanned = 0;  // This many of its links.
   };
 
   // One breadth-first search, which pushes along every path that it meets. If it runs dry with its
   // tree intact, the flow is maximal, and the tree changes sides.
   template <bool kForwards>
   bool augment(Vertex start, Capacity limit) {
-    constexpr std::size_t kPatience = 8;
+    constexpr std::size_t kPatience = 8, kLookAhead = 6;
     tree_.assign(1, {start, -1, -1, 0});
     nodes_[start].reached = true;
     std::size_t give_up = SIZE_MAX;  // A broken tree grows only so far before it is built anew.
     for (std::size_t next = 0; next < std::min(tree_.size(), give_up); ++next) {
-      const Reached from = tree_[next];
-      if (tree_[from.limb < 0 ? next : from.limb].limb < 0) continue;
+      if (next + kLookAhead < tree_.size()) {
+        __builtin_prefetch(heads_.data() + first_[tree_[next + kLookAhead].vertex]);
+      }
+      const std::int32_t limb = tree_[next].limb;
+      if (limb < 0 || tree_[limb].limb < 0) continue;
       if (!scan<kForwards>(static_cast<std::int32_t>(next))) {
-        tree_[from.limb].limb = -1;
+        tree_[limb].limb = -1;
         give_up = std::min(give_up, kPatience * tree_.size());
       }
-      if (spent(first_[from.vertex + 1] - first_[from.vertex]) || value_ > limit) give_up = 0;
+      if (spent(1) || value_ > limit) give_up = 0;
     }
     const bool maximal = give_up == SIZE_MAX;
     for (const Reached& reached : tree_) {
       nodes_[reached.vertex].reached = false;
-      if (!maximal) continue;
+      if (!maximal || reached.scanned) continue;
       nodes_[reached.vertex].inner = kForwards;
       moved_.push_back(reached.vertex);
     }
@@ -134,23 +159,31 @@ class LocalFlow {
   // Grows the tree from one of its vertices. False if the path to that vertex fills up.
   template <bool kForwards>
   bool scan(std::int32_t index) {
+    constexpr std::size_t kMostChildren = 16;
     const Reached from = tree_[index];
-    for (auto link = first_[from.vertex], end = first_[from.vertex + 1]; link < end; ++link) {
-      const Vertex head = links_[link].head;
+    const std::int32_t first = first_[from.vertex], end = first_[from.vertex + 1];
+    const std::size_t enough = index ? tree_.size() + kMostChildren : SIZE_MAX;
+    std::int32_t link = first + from.scanned;
+    bool open = true;
+    for (; link < end && open && tree_.size() < enough; ++link) {
+      const Vertex head = heads_[link] & ~kFull;
       Node& node = nodes_[head];
       if (node.reached || node.inner == kForwards) continue;
       const std::int32_t along = kForwards ? link : links_[link].reverse;
-      if (links_[along].residual == 0) continue;
-      if (node.place == Place::kFree) {
-        node.reached = true;
-        __builtin_prefetch(&links_[first_[head]]);
-        const auto limb = index ? from.limb : static_cast<std::int32_t>(tree_.size());
-        tree_.push_back({head, index, along, limb});
-      } else if (!push(index, along)) {
-        return false;
+      if (heads_[along] & kFull) continue;
+      if (node.place != Place::kFree) {
+        open = push(index, along);
+        continue;
       }
+      node.reached = true;
+      tree_.push_back(
+          {head, index, along, index ? from.limb : static_cast<std::int32_t>(tree_.size())});
     }
-    return true;
+    spent(link - first - from.scanned);
+    // A hub queues again, or its limb would take every vertex and leave the others no path.
+    if (open && link < end)
+      tree_.push_back({from.vertex, from.parent, from.link, from.limb, link - first});
+    return open;
   }
 
   // Pushes over `last` and the tree's path to `tip`. False if that path is then full.
@@ -171,12 +204,19 @@ class LocalFlow {
   }
 
   void shift(std::int32_t link, Capacity amount) {
-    links_[link].residual -= amount;
-    links_[links_[link].reverse].residual += amount;
+    add_residual(link, -amount);
+    add_residual(links_[link].reverse, amount);
+  }
+
+  void add_residual(std::int32_t link, Capacity amount) {
+    Capacity& residual = links_[link].residual;
+    if (residual == 0 || residual == -amount) heads_[link] ^= kFull;
+    residual += amount;
   }
 
   std::span<const std::int32_t> first_;
   Host& host_;
+  std::vector<Vertex> heads_;
   std::vector<Link> links_;
   std::vector<Node> nodes_;
   Capacity value_ = 0;

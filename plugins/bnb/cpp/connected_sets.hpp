@@ -50,11 +50,17 @@ class ConnectedSets {
   // Listing gives up once `work()` passes this.
   void set_work_limit(std::int64_t work) { flow_.set_work_limit(work); }
 
-  // Lists the sets without an excluded vertex. False if the visitor, the host or the work limit
+  // The part of `work()` that went into more than each root's first flow.
+  std::int64_t branching_work() const { return flow_.work() - root_work_; }
+  void set_branching_limit(std::int64_t work) { branching_limit_ = work; }
+
+  const Adjacency& adjacency() const { return adjacency_; }
+
+  // Lists the sets without an excluded vertex. False if the visitor, the host or a limit on work
   // ended it early.
   template <class Visitor>
   bool list_all(std::uint64_t seed, Visitor&& visit) {
-    return std::ranges::all_of(random_order(seed),
+    return std::ranges::all_of(scattered_order(adjacency_, seed),
                                [&](Vertex root) { return list_around(root, visit); });
   }
 
@@ -63,8 +69,10 @@ class ConnectedSets {
   bool list_around(Vertex root, Visitor&& visit) {
     if (excluded(root)) return true;
     enqueue(root);
+    const std::int64_t before = work();
     bool alive = decide(Place::kInside), going = true;
-    while ((going = going && !flow_.spent(1))) {
+    root_work_ += work() - before;
+    while ((going = going && !flow_.spent(0) && branching_work() <= branching_limit_)) {
       if (alive && decided_ < frontier_.size()) {
         branches_.push_back({flow_.mark(), boundary_, frontier_.size(), members_.size()});
         alive = decide(Place::kOutside);
@@ -80,11 +88,6 @@ class ConnectedSets {
     undo(Mark{});
     if (going) exclude(root);
     return going;
-  }
-
-  // The order in which `list_all` takes its roots.
-  std::vector<Vertex> random_order(std::uint64_t seed) const {
-    return scattered_order(adjacency_, seed);
   }
 
   // Keeps the set that is being visited, in time that grows only with its change since the last.
@@ -140,6 +143,7 @@ class ConnectedSets {
   LocalFlow<Capacity> flow_;
   Side queued_;
   Capacity limit_;
+  std::int64_t root_work_ = 0, branching_limit_ = INT64_MAX;
   Point ceiling_{kMaxTotal, kMaxTotal};
 
   std::vector<Vertex> frontier_, members_, remembered_;

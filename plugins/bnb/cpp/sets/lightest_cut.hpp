@@ -4,6 +4,7 @@
 
 #include <budgetcut/minimum_cut.hpp>
 #include <budgetcut/reduction.hpp>
+#include <ranges>
 
 #include "../connected_sets.hpp"
 
@@ -11,13 +12,12 @@ namespace budgetcut {
 
 class LightestCutSearch {
  public:
-  // The first listing may touch each edge `patience` times.
+  // The first listing may touch each edge `patience` times in branching.
   LightestCutSearch(const Problem& problem, Host& host, std::int64_t patience)
       : host_(host), reduction_(problem, host), patience_(patience) {}
 
   void run() {
     reduction_.shrink();
-    if (!over()) least_cut({1, 0});
     while (!over()) {
       list_sets(choose_blend());
       if (!over()) reduction_.shrink();
@@ -27,14 +27,20 @@ class LightestCutSearch {
   }
 
  private:
+  static constexpr std::int64_t kSweepWorkPerArc = 32;
+
   bool proved() const { return reduction_.exhausted() || bound_ > reduction_.ceiling().weight; }
   bool over() { return proved() || host_.stopped(); }
 
   // Any blend is correct. Exact minimum cuts find one that leaves polynomially many sets, but each
   // is as slow as a whole listing, so a guess has the first try.
   Blend choose_blend() {
-    if (!guess_failed_) return reduction_.guess_blend(vertex_boundaries(reduction_.graph()));
-    return reduction_.tightest_blend([&](Blend blend) { return least_cut(blend); });
+    if (guess_failed_)
+      return reduction_.tightest_blend([&](Blend blend) { return least_cut(blend); });
+    const Blend guess = reduction_.guess_blend(vertex_boundaries(reduction_.graph()));
+    // The budget seems slack, or out of reach. If so, one minimum cut settles it.
+    if (guess.a == 0 || guess.b == 0) least_cut(guess);
+    return guess;
   }
 
   // An exact minimum cut, with the bound that follows from it.
@@ -64,8 +70,9 @@ class LightestCutSearch {
     if (over()) return;
     const Graph& graph = reduction_.graph();
     const Wide largest = std::max(blend.of(graph.total()), blend.of(reduction_.ceiling()));
-    reduction_.merge(with_capacity(
-        largest, [&]<class Capacity>(Capacity) { return list_sets_in<Capacity>(graph, blend); }));
+    const UnionFind done = with_capacity(
+        largest, [&]<class Capacity>(Capacity) { return list_sets_in<Capacity>(graph, blend); });
+    if (!host_.stopped()) reduction_.merge(done);
   }
 
   // Returns the roots that it got through, united: no better cut parts them.
@@ -77,9 +84,9 @@ class LightestCutSearch {
         static_cast<std::int64_t>(std::min<Wide>(Wide{patience_} * size, kMaxTotal));
     ConnectedSets<Capacity> sets(graph, blend, first_limit, host_);
     sets.set_ceiling(reduction_.ceiling());
-    sets.set_work_limit(work_limit);
+    sets.set_branching_limit(work_limit);
 
-    bool unoffered = false;
+    bool unoffered = false, goes_on = true;
     const auto visit = [&](std::span<const Vertex>, Point boundary) {
       ++sets_;
       if (!reduction_.improves(boundary)) return true;
@@ -88,19 +95,29 @@ class LightestCutSearch {
       const Wide limit = blend.of(reduction_.ceiling());
       sets.lower_limit(limit);
       sets.set_ceiling(reduction_.ceiling());
-      return !proved() && limit >= first_limit - first_limit / 8;
+      return goes_on = !proved() && limit >= first_limit - first_limit / 8;
     };
 
-    const std::vector<Vertex> roots = sets.random_order(host_.seed());
+    const Adjacency& adjacency = sets.adjacency();
+    const Vertex hub = std::ranges::max(std::views::iota(0, graph.n), {},
+                                        [&](Vertex vertex) { return adjacency[vertex].size(); });
+    sets.exclude(hub);
+    // A sweep goes first, for as long as its flows stay local.
+    std::int64_t allowance = kSweepWorkPerArc * size;
+    const bool swept = std::ranges::all_of(breadth_first_order(adjacency, hub), [&](Vertex root) {
+      sets.set_work_limit(allowance += kSweepWorkPerArc * std::ssize(adjacency[root]));
+      return sets.list_around(root, visit);
+    });
+    sets.set_work_limit(INT64_MAX);
+    if (goes_on && !host_.stopped() && !swept) sets.list_all(host_.seed(), visit);
+
     UnionFind done(graph.n);
-    sets.exclude(roots[0]);
-    for (const Vertex root : roots) {
-      if (!sets.list_around(root, visit)) break;
-      done.unite(roots[0], root);
+    for (Vertex vertex = 0; vertex < graph.n; ++vertex) {
+      if (sets.excluded(vertex)) done.unite(hub, vertex);
     }
     if (unoffered) offer(sets.remembered());
     host_.count("arcs", sets.work());
-    if (sets.work() > work_limit) {
+    if (sets.branching_work() > work_limit) {
       guess_failed_ = true;
       patience_ = std::min(patience_, kMaxTotal / 4) * 4;
     }
