@@ -83,3 +83,14 @@ def test_a_second_command_leaves_the_output_alone(study):
     done = study.run(text)
     assert done.status == 2
     assert "another run-study is writing to it" in done.err
+
+
+def test_a_file_that_changes_midway_gives_no_answer(study):
+    study.write("later.csv", "source,target,weight,cost\na,b,1,1\n")
+    pipeline = study.pause(seconds=100)
+    study.start(f"{{graphs: [square.csv, later.csv], budgets: 9, pipelines: [{pipeline}]}}")
+    study.until(study.pids)
+    study.write("later.csv", "source,target,weight,cost\na,b,2,1\n")
+    os.kill(study.pids()[0], signal.SIGUSR1)
+    study.until(lambda: len(study.rows()) == 2)
+    assert "the file changed while the study ran" in study.column("error")[1]

@@ -103,6 +103,9 @@ def _registry(plugins: tuple[str | File, ...], store: Path | None) -> bc.Registr
 
 @functools.lru_cache(maxsize=1)
 def _graph(source: GraphSource, plugins: tuple[str | File, ...], store: Path | None) -> bc.Graph:
+    if store is None:
+        for file in source.files:
+            file.read()  # Refuses a file that is no longer the one in the row's id.
     return source.load(_registry(plugins, store), store)
 
 
