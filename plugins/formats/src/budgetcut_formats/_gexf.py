@@ -4,22 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from budgetcut.reading import Network, NetworkBuilder, Source, as_written
+from budgetcut.reading import Network, Source, as_written
 
-from ._xml import Declaration, Element, by_id, parse, resolve
+from ._xml import Declaration, Element, Reading, by_id, parse
 
 
 def read(source: Source) -> Network:
     return _Reading(source).network()
 
 
-class _Reading:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._builder = NetworkBuilder(source)
-        self._declared: dict[str, dict[str, Declaration]] = {"node": {}, "edge": {}}
-        self._directed = False
-
+class _Reading(Reading):
     def network(self) -> Network:
         handlers = {
             "attributes": self._attributes,
@@ -28,8 +22,8 @@ class _Reading:
             "graph": self._graph,
         }
         parse(self._source, "gexf", handlers)
-        network = self._builder.build(directed=self._directed, defaults={"weight": 1})
-        resolve(self._source, network, self._declared)
+        network = self._build()
+        network.defaults = {"weight": 1}
         if keys := network.edge_data.pop("networkx_key", None):
             network.keys = keys
         return network

@@ -4,22 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from budgetcut.reading import Network, NetworkBuilder, Source, as_written
+from budgetcut.reading import Network, Source, as_written
 
-from ._xml import Declaration, Element, by_id, parse, resolve
+from ._xml import Declaration, Element, Reading, by_id, parse
 
 
 def read(source: Source) -> Network:
     return _Reading(source).network()
 
 
-class _Reading:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._builder = NetworkBuilder(source)
-        self._declared: dict[str, dict[str, Declaration]] = {"node": {}, "edge": {}}
-        self._directed = False
-
+class _Reading(Reading):
     def network(self) -> Network:
         handlers = {
             "key": self._key,
@@ -29,8 +23,7 @@ class _Reading:
             "graphml": self._document,
         }
         parse(self._source, "graphml", handlers)
-        network = self._builder.build(directed=self._directed)
-        resolve(self._source, network, self._declared)
+        network = self._build()
         if network.keys is None:
             network.keys = network.edge_data.pop("key", None)
         return network

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from budgetcut.reading import MAX_DEPTH, Network, Source, as_written
+from budgetcut.reading import MAX_DEPTH, Network, NetworkBuilder, Source, as_written
 
 _NUMERIC = ("int", "integer", "long", "float", "double", "short", "byte", "bigdecimal")
 
@@ -105,25 +105,36 @@ class Declaration(NamedTuple):
 
 
 Declarations = dict[str, Declaration]
+Columns = dict[str, Sequence[Any]]
 
 
 def by_id(key: str) -> str:
-    """The column of a declared attribute, until `resolve` names it. No XML name holds a NUL."""
+    """The column of a declared attribute, until it is named. No XML name holds a NUL."""
     return f"\0{key}"
 
 
-def resolve(source: Source, network: Network, declared: Mapping[str, Declarations]) -> None:
-    """Names and types the columns, by the declarations for "edge" and for "node"."""
-    m, n = len(network.u), len(network.names)
-    source.check_cells(sum(kind.default is not None for kind in declared["edge"].values()) * m)
-    source.check_cells(sum(kind.default is not None for kind in declared["node"].values()) * n)
-    network.edge_data = _resolved(network.edge_data, declared["edge"], m)
-    network.vertex_data = _resolved(network.vertex_data, declared["node"], n)
+class Reading:
+    """What the handlers collect: vertices, edges, and the attributes declared for each."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._builder = NetworkBuilder(source)
+        self._declared: dict[str, Declarations] = {"node": {}, "edge": {}}
+        self._directed = False
+
+    def _build(self) -> Network:
+        network = self._builder.build(directed=self._directed)
+        network.edge_data = self._named(network.edge_data, "edge", len(network.u))
+        network.vertex_data = self._named(network.vertex_data, "node", len(network.names))
+        return network
+
+    def _named(self, columns: Columns, kind: str, count: int) -> Columns:
+        declared = self._declared[kind]
+        self._source.check_cells(count * sum(bool(each.default) for each in declared.values()))
+        return _resolved(columns, declared, count)
 
 
-def _resolved(
-    columns: Mapping[str, Sequence[Any]], declared: Declarations, count: int
-) -> dict[str, Sequence[Any]]:
+def _resolved(columns: Columns, declared: Declarations, count: int) -> Columns:
     """Several ids may share a name, one for each type. Defaults fill only what none of them has."""
     result: dict[str, list[Any]] = {}
     for key, column in sorted(columns.items(), key=lambda item: not item[0].startswith("\0")):
