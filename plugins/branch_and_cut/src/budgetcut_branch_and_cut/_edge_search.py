@@ -50,9 +50,10 @@ def _with_terminal_edge(problem: bc.Problem) -> tuple[bc.Problem, Fixings]:
     graph = problem.graph
     if not problem.terminals:
         return problem, np.full(graph.m, OPEN, np.int8)
-    columns = (graph.u, graph.v, graph.weight, graph.cost)
-    extended = [np.append(*pair) for pair in zip(columns, (*problem.terminals, 0, 0), strict=True)]
-    graph = bc.Graph.from_arrays(graph.n, *extended).contract(np.arange(graph.n))
+    source, target = problem.terminals
+    ends = np.append(graph.u, source), np.append(graph.v, target)
+    amounts = np.append(graph.weight, 0), np.append(graph.cost, 0)
+    graph = bc.Graph.from_arrays(graph.n, *ends, *amounts).contract(np.arange(graph.n))
     tie = np.isin(graph.u, problem.terminals) & np.isin(graph.v, problem.terminals)
     return attrs.evolve(problem, graph=graph), np.where(tie, 1, OPEN).astype(np.int8)
 
