@@ -4,7 +4,10 @@ import pytest
 import budgetcut as bc
 from budgetcut import testing
 
-STEPS = ["branch-and-cut"]
+STEPS = [
+    pytest.param(["branch-and-cut"], id="branch-and-cut"),
+    pytest.param([{"use": "semidefinite", "with": {"least_degree": 0}}], id="semidefinite"),
+]
 
 
 def random_graph(n, m, seed, largest=10):
@@ -51,3 +54,18 @@ def test_steps_aside_under_min_side(step):
 def test_refuses_min(step):
     with pytest.raises(bc.InputError, match="only maximises"):
         bc.solve(bc.Problem(random_graph(8, 12, seed=1), 20), step)
+
+
+def test_semidefinite_leaves_sparse_graphs_alone():
+    result = bc.solve(bc.Problem(random_graph(40, 80, seed=1), 100, "max"), "semidefinite")
+    assert (result.steps[0].outcome, result.status) == ("skipped", "unknown")
+
+
+def test_semidefinite_only_bounds_a_large_graph():
+    """The relaxation of a complete graph is n^2 / 4, which even halves reach."""
+    n = 402
+    u, v = np.triu_indices(n, 1)
+    graph = bc.Graph.from_arrays(n, u, v, np.ones_like(u), np.ones_like(u))
+    result = bc.solve(bc.Problem(graph, sense="max"), "semidefinite")
+    assert n * n // 4 <= result.bound < 1.001 * n * n / 4
+    assert "nodes" not in result.steps[0].counters
