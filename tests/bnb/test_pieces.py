@@ -39,6 +39,13 @@ def test_steps_aside_with_a_cut_on_a_loose_budget():
     assert result.weight > 0
 
 
+def test_effort_sets_how_much_it_takes_on():
+    problem = bc.Problem(sparse_graph(40, 200, seed=1), 150, "max")
+    brief = [{"use": "pieces", "with": {"effort": 0.0001}}]
+    assert bc.solve(problem, brief).steps[0].outcome == "skipped"
+    assert bc.solve(problem, "pieces").status == "optimal"
+
+
 def test_steps_aside_under_min_side():
     result = bc.solve(bc.Problem(sparse_graph(8, 12, seed=1), 20, "max", min_side=3), "pieces")
     assert (result.steps[0].outcome, result.status) == ("skipped", "unknown")

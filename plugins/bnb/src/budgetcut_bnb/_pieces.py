@@ -13,6 +13,8 @@ _WORK_PER_EDGE = 500
 class Pieces:
     """Solves `max` on a tight budget exactly, by packing the connected sets that it can afford."""
 
+    effort: float = attrs.field(default=1, validator=attrs.validators.gt(0))
+
     def supports(self, problem: bc.Problem) -> bool | str:
         return problem.sense == "max" or "it only maximises"
 
@@ -21,6 +23,6 @@ class Pieces:
 
         if problem.min_side:
             search.skip("it cannot keep a least size for each side")
-        work = _WORK + _WORK_PER_EDGE * problem.graph.m
+        work = int(min(self.effort * _WORK + _WORK_PER_EDGE * problem.graph.m, 2**62))
         if not _pieces_kernels.pack(problem, search, work) and not search.stopped:
             search.skip("the budget affords too many pieces")

@@ -64,7 +64,7 @@ class Quadratic:
         for other in np.flatnonzero(share * spread < 1):
             apart = inverse[kept, other] < 0
             direction = np.zeros(len(matrix))
-            direction[[kept, other]] = 1, 1 if apart else -1
+            direction[kept], direction[other] = 1, (1 if apart else -1)
             if _is_definite(matrix - share * np.outer(direction, direction)):
                 ties[other] = apart
         return ties
