@@ -38,8 +38,7 @@ class Branching {
 
  private:
   using Network = FlowNetwork<Capacity>;
-  // Vertices and edges on the way down, at 24 bytes or less each.
-  static constexpr std::int64_t kMostHeld = 30'000'000;
+  static constexpr std::int64_t kMostBytes = 800'000'000;
 
   // A multiplier, and the latest cuts of least blend on either side of the budget.
   struct Relaxation {
@@ -103,17 +102,23 @@ class Branching {
 
   void push(const Graph& above, Labels labels) {
     levels_.push_back({contract(above, labels.count, labels.of), std::move(labels.of)});
-    held_ += size(levels_.back());
-    gave_up_ |= held_ > kMostHeld + 4 * size(levels_.front());
+    held_ += bytes(levels_.back());
+    gave_up_ |= held_ > kMostBytes + 4 * bytes(levels_.front());
   }
 
   void pop() {
-    held_ -= size(levels_.back());
+    held_ -= bytes(levels_.back());
     levels_.pop_back();
   }
 
-  static std::int64_t size(const Level& level) {
-    return static_cast<std::int64_t>(level.graph.u.capacity() + level.label.size());
+  void keep_only_labels(Level& level) {
+    held_ -= bytes(level);
+    level.graph = {};
+    held_ += bytes(level);
+  }
+
+  static std::int64_t bytes(const Level& level) {
+    return static_cast<std::int64_t>(24 * level.graph.u.capacity() + 6 * level.label.size());
   }
 
   // A cut of the graph above, which the last merging did not touch.
@@ -139,10 +144,13 @@ class Branching {
       UnionFind merged(level.graph.n);
       merged.unite(level.disputed, (parent.*kept)->side[level.disputed] ? kSource : kTarget);
       push(graph(), merged.labels());
+      if (level.children_left == 0) keep_only_labels(level);
+      Level& unreduced = levels_.back();
       Network network(graph(), kSource, kTarget);
       Relaxation child{parent.blend, parent.least, parent.bound, {}, {}};
       child.*kept = lowered(*(parent.*kept));
       if (relax(network, child)) branch(network, child);
+      keep_only_labels(unreduced);
     }
   }
 
