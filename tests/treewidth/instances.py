@@ -30,12 +30,14 @@ def random_example(seed, n, largest, terminals=False, min_side=False, sense="min
     return example
 
 
-def grid(rows, columns):
-    dice = random.Random(0)
+def grid(rows, columns, seed=0):
+    dice = random.Random(seed)
     cells = list(itertools.product(range(rows), range(columns)))
     ends = [((r, c), (r + 1, c)) for r, c in cells if r + 1 < rows]
     ends += [((r, c), (r, c + 1)) for r, c in cells if c + 1 < columns]
-    return bc.Graph.from_edges([(*e, dice.randint(1, 99), dice.randint(1, 99)) for e in ends])
+    return bc.Graph.from_edges(
+        [(*e, dice.randint(1, 99), dice.randint(1, 99)) for e in ends], cells
+    )
 
 
 def knapsack(sizes, values):

@@ -1,3 +1,4 @@
+import collections
 import itertools
 import random
 
@@ -17,6 +18,25 @@ def staircase(points, sense):
         if not steps or sign * weight < sign * steps[-1][1]:
             steps.append((cost, weight))
     return steps
+
+
+def lightest_by_cost(graph, sizes, least, budget, sign):
+    """A plain table by sides, size and cost, filled vertex by vertex."""
+    edges = list(zip(graph.u, graph.v, sign * graph.weight, graph.cost, strict=True))
+    empty = np.full((sum(sizes) + 1, budget + 1), np.inf, np.float32)
+    tables = {frozenset(): empty.copy()}
+    tables[frozenset()][0, 0] = 0
+    for x, size in enumerate(sizes):
+        earlier = [(min(u, v), w, c) for u, v, w, c in edges if max(u, v) == x]
+        needed = {min(u, v) for u, v, _, _ in edges if max(u, v) > x}
+        following = collections.defaultdict(empty.copy)
+        for (side, table), joins in itertools.product(tables.items(), (0, 1)):
+            cut = [(w, c) for y, w, c in earlier if (y in side) != joins]
+            weight, cost = sum(w for w, _ in cut), sum(c for _, c in cut)
+            into = following[(side | {x} if joins else side) & needed][joins * size :, cost:]
+            np.minimum(into, table[: into.shape[0], : into.shape[1]] + int(weight), out=into)
+        tables = following
+    return tables[frozenset()][least : sum(sizes) - least + 1].min(axis=0)
 
 
 def test_conforms():
@@ -47,6 +67,19 @@ def test_a_frontier_equals_solving_at_each_budget(sense, ends):
     assert [(point.cost, point.weight) for point in frontier.frontier] == staircase(points, sense)
 
 
+@pytest.mark.parametrize("percent", [10, 30, 48])
+@pytest.mark.parametrize(("sense", "sign"), [("min", 1), ("max", -1)])
+def test_long_lists_under_a_least_side_equal_a_plain_table(sense, sign, percent):
+    graph, budget = grid(20, 3, seed=percent), 600
+    sizes = np.random.default_rng(percent).integers(0, 9, graph.n).tolist()
+    least = sum(sizes) * percent // 100
+    weights = lightest_by_cost(graph, sizes, least, budget, sign)
+    points = [(cost, sign * int(w)) for cost, w in enumerate(weights) if w < np.inf]
+    problem = bc.Problem(graph, budget, sense, min_side=least, vertex_weight=sizes)
+    frontier = bc.frontier(problem, ["treewidth"]).frontier
+    assert [(point.cost, point.weight) for point in frontier] == staircase(points, sense)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_a_knapsack_equals_the_textbook_table(seed):
     sizes = np.random.default_rng(seed).integers(1, 300, 150).tolist()
@@ -58,6 +91,12 @@ def test_a_knapsack_equals_the_textbook_table(seed):
     assert (result.status, result.weight) == ("optimal", sum(values) - best[-1])
 
 
+def test_a_large_narrow_graph_is_not_turned_down():
+    problem = bc.Problem(grid(6000, 3), 10**9, "min", (0, 0), (5999, 2))
+    result = bc.solve(problem, ["treewidth"])
+    assert (result.status, result.weight) == ("optimal", bc.solve(problem, ["bnb"]).weight)
+
+
 def test_a_long_path_overflows_no_stack():
     n = 200_000
     ones = np.ones(n - 1, int)
@@ -67,7 +106,8 @@ def test_a_long_path_overflows_no_stack():
 
 
 @pytest.mark.parametrize(
-    ("side", "options"), [(40, {}), (8, {"states": 200}), (16, {"megabytes": 1})]
+    ("side", "options"),
+    [(40, {}), (130, {}), (15, {"states": 200}), (8, {"states": 200}), (16, {"megabytes": 1})],
 )
 def test_steps_aside_when_too_wide(side, options):
     problem = bc.Problem(grid(side, side), 500, "max")

@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t kMostMerges = 6;
 constexpr std::size_t kMostUnsorted = 1 << 18;
+constexpr std::size_t kFewestPairsToSift = 2048;
+constexpr std::size_t kLabelsBetweenSiftings = 512;
 constexpr Value kHeaviest = std::numeric_limits<Value>::max();
 
 Label sum(const Label& left, const Label& right) {
@@ -48,7 +50,8 @@ LabelAlgebra::LabelAlgebra(std::size_t nodes, Sizes sizes, Meter& meter)
       shifted_(meter),
       spare_(meter),
       recent_(meter),
-      stairs_(meter) {}
+      stairs_(meter),
+      sieve_(sizes) {}
 
 void LabelAlgebra::add(LabelList& labels, LabelSpan others, const Room& room) {
   LabelSpan many = labels, few = others;
@@ -102,36 +105,64 @@ void LabelAlgebra::add_by_merging(LabelSpan many, LabelSpan few, const Room& roo
   }
 }
 
-// Most sums repeat a cost and a size, so a cache of recent ones spares most of the sorting.
 void LabelAlgebra::add_by_pairs(LabelSpan many, LabelSpan few, const Room& room) {
   spare_.assign(few.begin(), few.end());
   std::ranges::sort(spare_, {}, [](const Label& label) { return label.sums.price; });
   const std::size_t slots = std::bit_ceil(std::min(many.size() * few.size(), kMostUnsorted));
   if (recent_.size() < slots) recent_.resize(slots, 0);
+  const bool sifting = prepare_sieve(many, few, room);
   result_.clear();
-  std::size_t sort_at = kMostUnsorted;
+  std::size_t sift_at = kLabelsBetweenSiftings, sort_at = kMostUnsorted;
   for (const Label& left : many) {
     std::size_t tried = 1;
     for (const Label& right : spare_) {
       const Label both = sum(left, right);
       if (both.sums.price > room.most.price) break;
       ++tried;
-      if (!fits(both, room)) continue;
-      std::uint32_t& at = recent_[(both.sums.cost + both.size * 0x9E3779B1ULL) & (slots - 1)];
-      if (at >= result_.size() || result_[at].sums.cost != both.sums.cost ||
-          result_[at].size != both.size) {
-        at = static_cast<std::uint32_t>(result_.size());
-        result_.push_back(both);
-      } else if (both.sums.weight < result_[at].sums.weight) {
-        result_[at] = both;
-      }
+      if (fits(both, room) && !(sifting && sieve_.rejects(both))) keep_unless_repeated(both, slots);
     }
     meter_.spend(2 * tried);
-    if (result_.size() < sort_at) continue;
-    drop_dominated(result_);
-    sort_at = 2 * result_.size() + kMostUnsorted;
+    if (sifting && result_.size() >= sift_at) {
+      sift();
+      sift_at = 3 * result_.size() / 2 + kLabelsBetweenSiftings;
+    }
+    if (result_.size() >= sort_at) {
+      drop_dominated(result_);
+      sort_at = 2 * result_.size() + kMostUnsorted;
+    }
   }
+  if (sifting) sift();
   drop_dominated(result_);
+}
+
+bool LabelAlgebra::prepare_sieve(LabelSpan many, LabelSpan few, const Room& room) {
+  if (many.size() * few.size() < kFewestPairsToSift) return false;
+  const auto largest = [&](auto of) {
+    return of(std::ranges::max(many, {}, of)) + of(std::ranges::max(few, {}, of));
+  };
+  const Value cost = largest([](const Label& label) { return label.sums.cost; });
+  const Value size = largest([](const Label& label) { return label.size; });
+  sieve_.reset(std::clamp<Value>(room.most.cost, 0, cost), std::min(size, sizes_.most));
+  return sieve_.usable();
+}
+
+void LabelAlgebra::sift() {
+  for (const Label& label : result_) sieve_.insert(label);
+  sieve_.spread();
+  meter_.spend(4 * result_.size() + (1 << Sieve::kCellBits));
+  std::erase_if(result_, [&](const Label& label) { return sieve_.rejects(label); });
+}
+
+// With small numbers most sums repeat a cost and a size, which a cache of recent ones catches.
+void LabelAlgebra::keep_unless_repeated(const Label& label, std::size_t slots) {
+  std::uint32_t& at = recent_[(label.sums.cost + label.size * 0x9E3779B1ULL) & (slots - 1)];
+  if (at >= result_.size() || result_[at].sums.cost != label.sums.cost ||
+      result_[at].size != label.size) {
+    at = static_cast<std::uint32_t>(result_.size());
+    result_.push_back(label);
+  } else if (label.sums.weight < result_[at].sums.weight) {
+    result_[at] = label;
+  }
 }
 
 // A label that is better in cost or weight may stand in for a smaller one, if by no more than the

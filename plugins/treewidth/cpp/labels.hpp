@@ -1,48 +1,9 @@
 // Pareto lists of partial cuts, and their sums and unions.
 #pragma once
 
-#include "meter.hpp"
+#include "sieve.hpp"
 
 namespace budgetcut::treewidth {
-
-struct Sums {
-  Value price, cost, weight;
-
-  friend Sums operator+(Sums left, Sums right) {
-    return {left.price + right.price, left.cost + right.cost, left.weight + right.weight};
-  }
-  friend Sums operator-(Sums left, Sums right) {
-    return {left.price - right.price, left.cost - right.cost, left.weight - right.weight};
-  }
-  bool within(Sums most) const {
-    return (price <= most.price) & (cost <= most.cost) & (weight <= most.weight);
-  }
-};
-
-// A set of nodes: 0 for none, 1 + its number for one, and above that the union of two others.
-using Trace = std::uint32_t;
-
-struct Label {
-  Sums sums;
-  Value size;     // The vertex weight on the smaller side.
-  Trace trace;    // The nodes that do not take their better option.
-  Trace pending;  // More of them, united with `trace` only if the label survives.
-};
-
-using LabelList = Buffer<Label>;
-using LabelSpan = std::span<const Label>;
-
-// The sizes that the smaller side may end with. All zero where sizes do not matter.
-struct Sizes {
-  Value least = 0, most = 0;
-  Value leeway = 0;  // A side of the largest size can grow by this much and still be allowed.
-};
-
-// What a label must keep to if it is to be completed.
-struct Room {
-  Sums most;
-  Value least_size;
-};
 
 // Without sizes, every list is sorted by rising cost and falling weight.
 class LabelAlgebra {
@@ -71,6 +32,9 @@ class LabelAlgebra {
   void shift(LabelSpan labels, const Label& by, const Room& room, LabelList& out) const;
   void add_by_merging(LabelSpan many, LabelSpan few, const Room& room);
   void add_by_pairs(LabelSpan many, LabelSpan few, const Room& room);
+  bool prepare_sieve(LabelSpan many, LabelSpan few, const Room& room);
+  void sift();
+  void keep_unless_repeated(const Label& label, std::size_t slots);
   void drop_dominated(LabelList& labels);
   bool climbs(const Label& label);
   void settle_traces(LabelList& labels);
@@ -82,6 +46,7 @@ class LabelAlgebra {
   LabelList result_, shifted_, spare_;
   Buffer<std::uint32_t> recent_;
   Buffer<Stair> stairs_;
+  Sieve sieve_;
 };
 
 }  // namespace budgetcut::treewidth

@@ -1,64 +1,23 @@
 #include "order.hpp"
 
-#include <array>
 #include <cmath>
 #include <queue>
 #include <random>
 
 #include "filled_graph.hpp"
+#include "screening.hpp"
 
 namespace budgetcut::treewidth {
 namespace {
 
 // A first order may pass the limit by this factor, since further tries often gain as much.
 constexpr double kHopedGain = 4;
+constexpr Vertex kSmallestBall = 2048;
 
 // The separators hold every edge, and their tables are smallest when all are of one size.
 bool may_fit(std::int64_t vertices, std::int64_t edges, double states) {
   if (vertices == 0) return states >= 0;
   return edges / vertices <= kWidest && std::ldexp(vertices, edges / vertices) <= states;
-}
-
-// A quick look at a small graph, by least degree on rows of bits. That order is poorer than one by
-// least fill, but not by half its width.
-bool is_hopeless(const Problem& problem, double most_states) {
-  constexpr Vertex kMostVertices = 256;
-  constexpr std::uint8_t kGone = 255;
-  const Graph& graph = problem.graph;
-  const double widest = 1.5 * std::log2(most_states);
-  if (graph.n > kMostVertices || graph.n <= widest) return false;
-
-  std::array<std::array<Bits, kMostVertices / 64>, kMostVertices> rows{};
-  std::array<std::uint8_t, kMostVertices> degrees{};
-  const auto flip = [&](Vertex row, Vertex bit) { rows[row][bit / 64] ^= Bits{1} << bit % 64; };
-  const auto free = [&](Vertex x) { return x != problem.source && x != problem.target; };
-  for (Edge edge = 0; edge < graph.m(); ++edge) {
-    const Vertex u = graph.u[edge], v = graph.v[edge];
-    if (!free(u) || !free(v)) continue;
-    flip(u, v), flip(v, u);
-    ++degrees[u], ++degrees[v];
-  }
-  for (Vertex vertex = 0; vertex < kMostVertices; ++vertex) {
-    vertex < graph.n ? flip(vertex, vertex) : void(degrees[vertex] = kGone);
-  }
-  for (Vertex left = graph.n; left > widest; --left) {
-    std::uint8_t least = kGone;
-    for (const std::uint8_t degree : degrees) least = std::min(least, degree);
-    if (least > widest) return true;
-    const auto vertex = Vertex(std::ranges::find(degrees, least) - degrees.begin());
-    const auto row = rows[vertex];
-    for (std::size_t word = 0; word < row.size(); ++word) {
-      for (Bits rest = row[word]; rest; rest &= rest - 1) {
-        const Vertex other = Vertex(64 * word) + std::countr_zero(rest);
-        int size = 0;
-        for (std::size_t i = 0; i < row.size(); ++i) size += count_bits(rows[other][i] |= row[i]);
-        flip(other, vertex);
-        degrees[other] = static_cast<std::uint8_t>(size - 2);
-      }
-    }
-    degrees[vertex] = kGone;
-  }
-  return false;
 }
 
 class Elimination {
@@ -74,17 +33,7 @@ class Elimination {
       if (free(vertex)) touch(vertex);
     }
     left_ = std::ssize(changed_);
-  }
-
-  // Removes the vertices of degree two or less, which no order does better to keep.
-  void peel() {
-    std::vector<Vertex> kept;
-    while (!changed_.empty()) {
-      const Vertex vertex = next_changed();
-      if (graph_.removed(vertex)) continue;
-      graph_.degree(vertex) <= 2 ? eliminate(vertex) : kept.push_back(vertex);
-    }
-    for (const Vertex vertex : kept) touch(vertex);
+    peel();
   }
 
   // Each vertex's fill counts for up to `noise` sixteenths more.
@@ -108,6 +57,17 @@ class Elimination {
 
  private:
   using Key = std::uint64_t;  // From the top: fill, degree, a random tie-break, and the vertex.
+
+  // Removes the vertices of degree two or less, which no order does better to keep.
+  void peel() {
+    std::vector<Vertex> kept;
+    while (!changed_.empty()) {
+      const Vertex vertex = next_changed();
+      if (graph_.removed(vertex)) continue;
+      graph_.degree(vertex) <= 2 ? eliminate(vertex) : kept.push_back(vertex);
+    }
+    for (const Vertex vertex : kept) touch(vertex);
+  }
 
   Key key(Vertex vertex, int noise, Key salt) const {
     Key hash = (vertex + salt) * 0x9E3779B97F4A7C15;
@@ -149,6 +109,20 @@ class Elimination {
   Order order_;
 };
 
+// Orders ever larger parts, which together are a small share of the graph.
+bool has_wide_part(const Problem& problem, double most_states, Meter& meter) {
+  const Vertex largest = problem.graph.n / 8;
+  if (largest < kSmallestBall || problem.graph.m() <= problem.graph.n) return false;
+  const Adjacency adjacency(problem.graph);
+  std::minstd_rand random;
+  for (Vertex size = kSmallestBall; size <= largest; size *= 2) {
+    const OwnedGraph part = ball(problem, adjacency, size);
+    if (!Elimination(part.view(), kNoVertex, kNoVertex, meter).finish(most_states, 0, random))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Order> find_order(const Problem& problem, double most_states, double patience,
@@ -157,18 +131,20 @@ std::optional<Order> find_order(const Problem& problem, double most_states, doub
   const Vertex source = problem.source, target = problem.target;
   const std::int64_t vertices = graph.n - (source != kNoVertex) - (target != kNoVertex);
   const std::int64_t edges = std::max<std::int64_t>(0, graph.m() - (graph.n - vertices) * graph.n);
-  if (!may_fit(vertices, edges, most_states) || is_hopeless(problem, most_states))
+  if (!may_fit(vertices, edges, most_states) || small_and_hopeless(problem, most_states) ||
+      has_wide_part(problem, kHopedGain * most_states, meter)) {
     return std::nullopt;
+  }
 
-  Elimination start(graph, source, target, meter);
-  start.peel();
+  std::optional<Elimination> start(std::in_place, graph, source, target, meter);
   std::minstd_rand random;
   const std::int64_t started = meter.work();
-  std::optional<Order> best = Elimination(start).finish(kHopedGain * most_states, 0, random);
+  std::optional<Order> best = std::move(*start).finish(kHopedGain * most_states, 0, random);
   if (!best) return best;
   const std::int64_t work_per_try = meter.work() - started + 8 * (Value{graph.n} + graph.m());
   for (int tries = 2; tries * work_per_try < 2 * std::min(best->states, patience); ++tries) {
-    auto other = Elimination(start).finish(0.99 * best->states, 1 + tries % 4 * 4, random);
+    if (tries == 2) start.emplace(graph, source, target, meter);
+    auto other = Elimination(*start).finish(0.99 * best->states, 1 + tries % 4 * 4, random);
     if (other) best = std::move(other);
   }
   return best->states <= most_states ? std::move(best) : std::nullopt;
