@@ -13,7 +13,7 @@ _WORK_PER_EDGE = 500
 class Pieces:
     """Solves `max` on a tight budget exactly, by packing the connected sets that it can afford."""
 
-    effort: float = attrs.field(default=1, validator=attrs.validators.gt(0))
+    effort: float = attrs.field(default=1.0, validator=attrs.validators.gt(0))
 
     def supports(self, problem: bc.Problem) -> bool | str:
         return problem.sense == "max" or "it only maximises"

@@ -56,6 +56,21 @@ class Program:
         )
         self._highs.changeColsCost(len(columns), columns, objective)
         self._highs.addRow(-np.inf, problem.budget / self._cost_unit, len(columns), columns, costs)
+        self._start_from_knapsack(problem)
+
+    def _start_from_knapsack(self, problem: bc.Problem) -> None:
+        """Without cycles the optimum is greedy, which HiGHS would take quadratic time to find."""
+        graph = problem.graph
+        order = np.argsort(-graph.weight / (graph.cost + 1e-9), kind="stable")
+        taken = int(np.searchsorted(graph.cost[order].cumsum(), problem.budget, side="right"))
+        if taken == graph.m:
+            return
+        status = highspy.HighsBasisStatus
+        columns = np.full(graph.m + 1, status.kLower, object)
+        columns[order[:taken]], columns[order[taken]] = status.kUpper, status.kBasic
+        basis = highspy.HighsBasis()
+        basis.col_status, basis.row_status = columns.tolist(), [status.kUpper]
+        self._highs.setBasis(basis)
 
     def fix(self, fixed: Fixings) -> None:
         changed = np.flatnonzero(fixed != self._fixed).astype(np.int32)
