@@ -10,6 +10,7 @@ class Clusters {
  public:
   OwnedGraph graph;  // A cluster goes by the number of its leader.
   std::vector<double> x;
+  std::size_t visits = 0;  // To vertices, while expanding.
 
   Clusters(const Graph& whole, const Adjacency& adjacency, std::span<const double> whole_x)
       : whole_(whole), adjacency_(adjacency), inner_(whole.m(), kOpen), reached_(whole.n) {
@@ -41,7 +42,7 @@ class Clusters {
     Vertex at = ends(walk.back()).second;
     for (const Step step : walk) {
       const auto [from, to] = ends(step);
-      host.stopped(append_path(at, from, expanded));
+      append_path(at, from, expanded, host);
       expanded.push_back({from, original_[step.entry / 2] ^ (step.entry & 1)});
       at = to;
     }
@@ -49,8 +50,7 @@ class Clusters {
   }
 
  private:
-  // Returns the work that it took.
-  std::int64_t append_path(Vertex from, Vertex to, Walk& walk) {
+  void append_path(Vertex from, Vertex to, Walk& walk, Host& host) {
     std::vector<Vertex> queue{to};
     reached_[to] = Arc{to, -1};
     for (std::size_t next = 0; !reached_[from]; ++next) {
@@ -63,7 +63,8 @@ class Clusters {
     for (Vertex at = from; at != to; at = reached_[at]->head)
       walk.push_back({at, 2 * reached_[at]->edge + inner_[reached_[at]->edge]});
     for (const Vertex vertex : queue) reached_[vertex].reset();
-    return 4 * std::ssize(queue);
+    visits += queue.size();
+    host.stopped(4 * queue.size());
   }
 
   const Graph& whole_;

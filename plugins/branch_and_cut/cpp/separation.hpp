@@ -27,6 +27,7 @@ class Separation {
  private:
   static constexpr int kCyclesPerStart = 6;
   static constexpr std::int64_t kVerticesPerStart = 32;
+  static constexpr std::size_t kVisitsPerVertex = 256;
   static constexpr double kHop = 0.01;
 
   // Returns the number of vertices that it started from.
@@ -50,12 +51,16 @@ class Separation {
     std::iota(starts.begin(), starts.end(), 0);
     std::ranges::stable_sort(starts, std::greater<>(),
                              [&](Vertex start) { return adjacency[start].size(); });
+    const std::size_t most_visits = kVisitsPerVertex * graph_.n;
+    const auto enough = [&] {
+      return found_.size() >= most || clusters.visits > most_visits || host_.stopped();
+    };
     OddCycles cycles(adjacency, clusters.x, 1e-6, host_);
     for (const Vertex start : starts) {
-      if (adjacency[start].empty() || found_.size() >= most || host_.stopped()) return;
+      if (adjacency[start].empty() || enough()) return;
       cycles.search(start, INT64_MAX, std::min(most, adjacency[start].size()),
                     [&](const Walk& walk) {
-                      if (!host_.stopped()) keep(clusters.expand(walk, host_));
+                      if (!enough()) keep(clusters.expand(walk, host_));
                       return true;
                     });
       cycles.remove(start);

@@ -89,22 +89,25 @@ class EdgeSearch:
 
     def _tighten(self, node: Node, report: Callable[[], None]) -> Solution | None:
         """Solves and cuts for as long as that pays. None if the node holds no better cut."""
+        patience = _PATIENCE if node.branch else _ROOT_PATIENCE
         gaps: list[float] = []
         if not self._propagate(node):
             return None
         while (solution := self._solve(node)) is not None:
             gaps.append(solution.value - cutoff(self._search))
-            spent = self._search.stopped or stalled(
-                gaps, *(_PATIENCE if node.branch else _ROOT_PATIENCE)
-            )
-            done = spent or not self._program.cut_off(solution.x)
-            if done or not node.branch:
+            if not node.branch:
                 report()
-                for threshold in _THRESHOLDS:
-                    self._cycles.round(solution.x, threshold)
-            if done:
+                self._round(solution)
+            spent = self._search.stopped or stalled(gaps, *patience)
+            if spent or not self._program.cut_off(solution.x):
+                self._round(solution)
                 break
         return solution
+
+    def _round(self, solution: Solution) -> None:
+        for threshold in _THRESHOLDS:
+            if not self._search.stopped:
+                self._cycles.round(solution.x, threshold)
 
     def _solve(self, node: Node) -> Solution | None:
         beat = cutoff(self._search)
