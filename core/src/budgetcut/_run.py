@@ -91,13 +91,18 @@ class Run:
         return self.interrupted or self.clock() >= self.deadline
 
     def check(self, problem: Problem) -> None:
-        for step, _ in self.plan:
-            step.check(problem)
+        for step, record in self.plan:
+            if step.applies(problem):
+                step.check(problem)
+            else:
+                record.outcome, record.note = "skipped", "its 'when' does not hold"
         self._checked = problem
 
     def execute(self, search: Search, course: Course | None = None) -> None:
         course = course or self.course
         for index, (step, _) in enumerate(course.plan):
+            if not step.applies(search._problem):
+                continue
             turn = self.turn(search, course, index)
             if turn is None or (self.take_turn(search, turn, step.perform) and turn.handed_over):
                 return
@@ -116,10 +121,6 @@ class Run:
     ) -> bool:
         """False if the step stepped aside."""
         step, problem, record, guest = turn.step, search._problem, turn.record, turn.course.guests
-        if not step.applies(problem):
-            if not guest:
-                self._note(record, search, "skipped", "its 'when' does not hold")
-            return False
         search._turn = turn
         if self.on_step and not guest:
             self.on_step(step.name)

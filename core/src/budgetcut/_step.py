@@ -55,7 +55,7 @@ class Step:
         )
 
     def applies(self, problem: Problem) -> bool:
-        return all(_CONDITIONS[key](problem) == value for key, value in self.when.items())
+        return not self.when or all(_CONDITIONS[k](problem) == v for k, v in self.when.items())
 
     def objection(self, problem: Problem) -> str | None:
         """Why the step cannot handle the problem, if it cannot."""
@@ -75,7 +75,7 @@ class Step:
         return None
 
     def check(self, problem: Problem) -> None:
-        if self.applies(problem) and (reason := self.objection(problem)):
+        if reason := self.objection(problem):
             raise InputError(
                 f"{self.place}: step {self.name!r} cannot handle this problem: {reason}"
             )

@@ -45,7 +45,11 @@ class Sweep:
     def _ask_specialists(self, course: Course) -> None:
         """Steps with a `frontier` method get the whole problem, since reductions lose points."""
         for index, (step, _) in enumerate(course.plan):
-            if hasattr(step.plugin, "frontier") and not self.complete:
+            if (
+                hasattr(step.plugin, "frontier")
+                and step.applies(self._problem)
+                and not self.complete
+            ):
                 search = Search(self._problem, self._run, self._parent, on_cut=self._add)
                 if turn := self._run.turn(search, course, index):
                     self._run.take_turn(search, turn, self._take_list)
