@@ -64,6 +64,8 @@ class EdgeSearch:
         self._cycles = Cycles(problem, search)
         self._program = Program(problem, search, self._cycles, highs)
         self._graph = problem.graph
+        # On a tight budget early solutions may be beyond repair, so grow one cut from nothing.
+        self._cycles.round(np.zeros(problem.graph.m), 0.5)
         # For each value and edge: the loss of bound per unit moved, summed over so many branches.
         self._losses = np.zeros((2, problem.graph.m))
         self._trials = np.zeros((2, problem.graph.m))
