@@ -41,7 +41,9 @@ Temperatures temperatures(const Landscape& landscape) {
     linked += squares > 0;
   }
   if (!linked) return {1, 1};
-  return {0.5 * std::sqrt(all_squares / linked), 0.04 * sum / linked};
+  // A price cancels much of the weight, which leaves finer differences to settle.
+  const double chill = landscape.limits.binding ? 0.012 : 0.04;
+  return {0.5 * std::sqrt(all_squares / linked), chill * sum / linked};
 }
 
 // The price doubles when the cost is `window` over the budget, and is nothing as far below it.

@@ -62,6 +62,7 @@ Split Multilevel::grow(const Landscape& landscape) {
 }
 
 Split Multilevel::combine(const Landscape& landscape, Side side, const Side& mate) {
+  side = exchange_regions(landscape, std::move(side), mate);
   Side differs(landscape.n);
   std::ranges::transform(side, mate, differs.begin(), std::not_equal_to{});
   return cycle(landscape, finest(std::move(side), std::move(differs)));
@@ -70,12 +71,30 @@ Split Multilevel::combine(const Landscape& landscape, Side side, const Side& mat
 void Multilevel::refine(Split& split) {
   constexpr int kMostPasses = 12;
   const Landscape& landscape = split.landscape();
-  const int patience = 10 + static_cast<int>(std::sqrt(landscape.n));
+  const int patience = 10 + static_cast<int>((landscape.maximise ? 4 : 1) * std::sqrt(landscape.n));
   for (int pass = 0; pass < kMostPasses; ++pass) {
     if (!kernighan_lin_pass(split, price_on(landscape), patience, meter_) || meter_.stopped())
       break;
   }
   if (landscape.n <= 2 * kCoarsest) tabu_search(split, price_, 3 * landscape.n, random_, meter_);
+}
+
+// Merges along every link on which the two agree, and searches what is left.
+Side Multilevel::exchange_regions(const Landscape& landscape, Side side, const Side& mate) {
+  UnionFind regions(landscape.n);
+  for (Vertex group = 0; group < landscape.n; ++group) {
+    for (const Link& link : landscape[group]) {
+      if ((side[group] ^ mate[group]) == (side[link.head] ^ mate[link.head]))
+        regions.unite(group, link.head);
+    }
+  }
+  meter_.spend(2 * landscape.size());
+  if (regions.count() <= 2) return side;
+  meter_.spend(4 * landscape.size());
+  const Folding folding = fold(landscape, regions.labels(), std::move(side));
+  Split split(folding.landscape, Side(folding.landscape.n));
+  refine(split);
+  return folding.unfold(split.side());
 }
 
 Multilevel::Level Multilevel::finest(Side side, Side differs) {

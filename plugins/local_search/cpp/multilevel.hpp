@@ -27,6 +27,7 @@ class Multilevel {
   double price_on(const Landscape& landscape) const {
     return landscape.limits.binding ? price_ : 0;
   }
+  Side exchange_regions(const Landscape& landscape, Side side, const Side& mate);
   Level finest(Side side, Side differs);
   Split cycle(const Landscape& landscape, Level level);
   Labels cluster(const Landscape& landscape, Level& level);
