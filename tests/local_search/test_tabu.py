@@ -81,9 +81,21 @@ def test_claims_nothing_when_no_cut_is_affordable():
 
 
 def test_builds_on_the_best_cut():
-    problem = bc.Problem(random_graph(3000, 6000), 8000, "max")
-    steps = bc.solve(problem, tabu(effort=2) + tabu(effort=0.5)).steps
-    assert steps[1].weight > steps[0].weight > bc.solve(problem, tabu(effort=0.5)).weight
+    problem = bc.Problem(random_graph(3000, 9000), sense="max")
+    marred = set(bc.solve(problem, tabu(effort=2)).sides[0]) ^ {0}
+
+    class Start:
+        def solve(self, problem, search):
+            search.offer(marred)
+
+    class Plugin:
+        @bc.hookimpl
+        def budgetcut_solvers(self):
+            return {"test.start": Start}
+
+    registry = bc.Registry(plugins=[Plugin()])
+    steps = bc.solve(problem, ["test.start", *tabu(effort=0.2)], registry=registry).steps
+    assert steps[1].weight > steps[0].weight > bc.solve(problem, tabu(effort=0.2)).weight
 
 
 @pytest.mark.parametrize("threads", [1, 3])
