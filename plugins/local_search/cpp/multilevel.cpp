@@ -6,7 +6,8 @@
 namespace budgetcut::local {
 namespace {
 
-constexpr Vertex kCoarsest = 50;
+constexpr Vertex kCoarsest = 30;
+constexpr Vertex kMostGroupsToRefineByTabu = 100;
 constexpr std::int64_t kMostLinks = 30'000'000;  // Over all levels: about 700 MB.
 constexpr std::int64_t kWorkPerFoldedLink = 20;
 
@@ -76,7 +77,9 @@ void Multilevel::refine(Split& split) {
     if (!kernighan_lin_pass(split, price_on(landscape), patience, meter_) || meter_.stopped())
       break;
   }
-  if (landscape.n <= 2 * kCoarsest) tabu_search(split, price_, 3 * landscape.n, random_, meter_);
+  if (landscape.n <= kMostGroupsToRefineByTabu) {
+    tabu_search(split, price_, 3 * landscape.n, random_, meter_);
+  }
 }
 
 // Merges along every link on which the two agree, and searches what is left.
@@ -99,7 +102,7 @@ Side Multilevel::exchange_regions(const Landscape& landscape, Side side, const S
 
 Multilevel::Level Multilevel::finest(Side side, Side differs) {
   std::vector<float> members(side.size(), 1);
-  const auto coarsest = static_cast<Vertex>(kCoarsest * random_.factor(2));
+  const auto coarsest = static_cast<Vertex>(kCoarsest * random_.factor(3));
   return {std::move(side), std::move(differs), std::move(members), coarsest};
 }
 

@@ -36,6 +36,13 @@ double weight_per_load(const Landscape& landscape, double price) {
   return strength / load / 4;
 }
 
+// The most loaded of a few drawn at random.
+Vertex large_group(const Landscape& landscape, Random& random) {
+  const auto draw = [&] { return random.below(landscape.n); };
+  return std::ranges::max({draw(), draw(), draw(), draw()}, {},
+                          [&](Vertex group) { return std::abs(landscape.load[group]); });
+}
+
 class Tabu {
  public:
   Tabu(Split& split, double price, Random& random)
@@ -113,13 +120,19 @@ class Tabu {
 }  // namespace
 
 void tabu_search(Split& split, double price, int moves, Random& random, Meter& meter) {
+  constexpr int kMovesPerKick = 25;
+  const bool balanced = split.landscape().limits.least_load > 1;
   const Vertex n = split.landscape().n;
   Tabu tabu(split, price, random);
   Side best_side = split.side();
   Rank best = split.rank();
   const int tenure = 2 + static_cast<int>(std::min(n / 2.0, 2 * std::sqrt(n)) * random.factor(2.5));
   for (int now = 0; now < moves; ++now) {
-    const std::int64_t work = tabu.move(tabu.choose(now, best), now + 2 + random.below(tenure));
+    // Left alone, the search would balance the sides with small groups and never move a large one.
+    const bool kick = balanced && now % kMovesPerKick == kMovesPerKick - 1;
+    const Vertex group = kick ? large_group(split.landscape(), random) : tabu.choose(now, best);
+    const std::int64_t work =
+        tabu.move(group, now + (kick ? kMovesPerKick : 2 + random.below(tenure)));
     if (split.rank() < best) {
       best = split.rank();
       best_side = split.side();
