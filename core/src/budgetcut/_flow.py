@@ -126,5 +126,5 @@ def _result(network: Network, search: FlowSearch, bound: int, run: Run) -> FlowR
         unit=max(units, default=None),
         seconds=run.seconds,
         interrupted=run.interrupted,
-        labels=getattr(graph, "_label_of", None),
+        labels=graph._label_of,
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 import budgetcut as bc
@@ -57,10 +59,13 @@ class FlowModel:
         return point[self.budget.columns] > 0.5
 
 
-def _balances(tails: Values, heads: Values, columns: Values) -> list[Rows]:
+def _balances(tails: Values, heads: Values, columns: Values) -> Iterator[Rows]:
+    """A row for each vertex, in one block for each degree."""
     ends = np.append(tails, heads)
     order = np.argsort(ends, kind="stable")
-    return [
-        rows(columns[arcs % len(columns)], np.where(arcs < len(columns), 1, -1), 0, equal=True)
-        for arcs in np.split(order, np.flatnonzero(np.diff(ends[order])) + 1)
-    ]
+    degrees = np.bincount(ends)[ends[order]]
+    for degree in np.unique(degrees):
+        arcs = order[degrees == degree].reshape(-1, degree)
+        yield rows(
+            columns[arcs % len(columns)], np.where(arcs < len(columns), 1, -1), 0, equal=True
+        )
