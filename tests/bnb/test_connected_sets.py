@@ -13,7 +13,7 @@ GLOBAL_MIN = {"senses": ["min"], "terminals": [False], "min_side": [False]}
 
 @attrs.frozen
 class Impatient:
-    """Gives up on its guessed blend at once, as the step does only on hard graphs."""
+    """Gives up on each order and blend early, as the step does only on hard graphs."""
 
     def solve(self, problem, search):
         _sets_kernels.lightest_cut(problem, search, 1)
@@ -132,3 +132,14 @@ def test_large_thin_graphs_where_no_edge_dominates(shape, edges_cut):
     graph = bc.Graph.from_arrays(heads.max() + 1, tails, heads, weight, m - weight)
     result = bc.solve(bc.Problem(graph, m // 3), ["connected-sets"])
     assert (result.status, result.weight) == ("optimal", edges_cut * m - m // 3)
+
+
+def test_torus_whose_lightest_cuts_are_far_over_the_budget():
+    cells = np.arange(150 * 150).reshape(150, 150)
+    tails = np.tile(cells.ravel(), 2)
+    heads = np.concatenate([np.roll(cells, 1, axis).ravel() for axis in (0, 1)])
+    weight = np.repeat([0, 1], cells.size)
+    graph = bc.Graph.from_arrays(cells.size, tails, heads, weight, np.ones_like(weight))
+    result = bc.solve(bc.Problem(graph, 4), ["connected-sets"])
+    assert (result.status, result.weight) == ("optimal", 2)
+    assert result.steps[0].counters["arcs"] < 100 * graph.m

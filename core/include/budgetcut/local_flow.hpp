@@ -7,39 +7,11 @@
 #include <algorithm>
 #include <budgetcut/blend.hpp>
 #include <budgetcut/host.hpp>
-#include <random>
 #include <utility>
 
 namespace budgetcut {
 
 enum class Place : std::uint8_t { kFree, kInside, kOutside };
-
-// Roots in this order leave outside vertices everywhere, which keeps paths short. Hubs tend to come
-// first, since they are slow to search through.
-inline std::vector<Vertex> scattered_order(const Adjacency& adjacency, std::uint64_t seed) {
-  std::minstd_rand random(static_cast<std::uint32_t>(seed ^ seed >> 32));
-  const auto n = static_cast<Vertex>(adjacency.first.size() - 1);
-  std::vector<std::uint64_t> keys(n);
-  for (Vertex vertex = 0; vertex < n; ++vertex) {
-    keys[vertex] = std::uint64_t{random() / (adjacency[vertex].size() + 1)} << 32 | vertex;
-  }
-  std::ranges::sort(keys);
-  return {keys.begin(), keys.end()};  // The low halves.
-}
-
-// Roots in this order lie next to the outside. In a mesh their paths are shorter still, but in a
-// ring each has to go all the way round.
-inline std::vector<Vertex> breadth_first_order(const Adjacency& adjacency, Vertex start) {
-  std::vector<Vertex> order{start};
-  Side seen(adjacency.first.size());
-  seen[start] = 1;
-  for (std::size_t next = 0; next < order.size(); ++next) {
-    for (const Arc arc : adjacency[order[next]]) {
-      if (!std::exchange(seen[arc.head], 1)) order.push_back(arc.head);
-    }
-  }
-  return order;
-}
 
 template <class Capacity>
 class LocalFlow {
@@ -80,10 +52,9 @@ class LocalFlow {
     const bool inside = place == Place::kInside;
     nodes_[vertex].place = place;
     placed_.push_back(vertex);
-    bool maximal = nodes_[vertex].inner == inside;
-    while (!maximal && value_ <= limit && !spent(1)) {
-      maximal = inside ? augment<true>(vertex, limit) : augment<false>(vertex, limit);
-    }
+    first_new_push_ = pushes_.size();
+    const bool maximal = nodes_[vertex].inner == inside ||
+                         (inside ? saturate<true>(vertex, limit) : saturate<false>(vertex, limit));
     return maximal && value_ <= limit;
   }
 
@@ -94,10 +65,18 @@ class LocalFlow {
       nodes_[placed_.back()].place = Place::kFree;
     }
     for (; pushes_.size() > mark.pushes; pushes_.pop_back()) {
-      shift(pushes_.back().first, -pushes_.back().second);
+      const auto [link, residual] = pushes_.back();
+      if (links_[link].residual != residual) shift(link, links_[link].residual - residual);
     }
     for (; moved_.size() > mark.moved; moved_.pop_back()) nodes_[moved_.back()].inner ^= true;
     value_ = mark.value;
+  }
+
+  // Takes back the placed vertices, but keeps their flow. Once they are all excluded it changes no
+  // cut, and a neighbour can turn it round instead of finding the same long paths again.
+  void keep_flow() {
+    pushes_.clear();
+    undo({});
   }
 
   // Arcs touched so far: a measure of time that is the same on every run.
@@ -113,18 +92,51 @@ class LocalFlow {
   struct Link {
     Capacity residual;
     std::int32_t reverse;
+    std::uint32_t saved = 0;  // Its place in `pushes_`, if it is there.
   };
   struct Node {
     Place place : 2 = Place::kFree;
     bool inner : 1 = false;
     bool reached : 1 = false;
   };
+  struct Level {
+    std::int32_t depth = 0;  // Counted from 1.
+    std::int32_t link = 0;   // The next to try.
+  };
   struct Reached {
     Vertex vertex;
     std::int32_t parent, link;
     std::int32_t limb;  // Its ancestor next to the root; there, -1 once a path through it is full.
-    std::int32_t scanned = 0;  // This many of its links.
   };
+
+  // True once the flow is maximal. Trees are quick where a few paths are enough.
+  template <bool kForwards>
+  bool saturate(Vertex start, Capacity limit) {
+    constexpr int kTreesPerBlockingFlow = 6;
+    std::int64_t tree_work = 0;
+    for (int trees = 1; value_ <= limit && !spent(1); ++trees) {
+      const std::int64_t before = work_;
+      if (augment<kForwards>(start, limit)) return true;
+      tree_work += work_ - before;
+      if (trees % kTreesPerBlockingFlow == 0 && value_ <= limit) {
+        push_blocking_flow<kForwards>(start, limit, tree_work);
+      }
+    }
+    return false;
+  }
+
+  // The link that a search from the inside, or backwards from the outside, takes flow along.
+  template <bool kForwards>
+  std::int32_t along(std::int32_t link) const {
+    return kForwards ? link : links_[link].reverse;
+  }
+
+  template <bool kForwards>
+  bool usable(std::int32_t link) const {
+    return nodes_[head(link)].inner != kForwards && !(heads_[along<kForwards>(link)] & kFull);
+  }
+
+  Vertex head(std::int32_t link) const { return heads_[link] & ~kFull; }
 
   // One breadth-first search, which pushes along every path that it meets. If it runs dry with its
   // tree intact, the flow is maximal, and the tree changes sides.
@@ -144,12 +156,12 @@ class LocalFlow {
         tree_[limb].limb = -1;
         give_up = std::min(give_up, kPatience * tree_.size());
       }
-      if (spent(1) || value_ > limit) give_up = 0;
+      if (spent(0) || value_ > limit) give_up = 0;
     }
     const bool maximal = give_up == SIZE_MAX;
     for (const Reached& reached : tree_) {
       nodes_[reached.vertex].reached = false;
-      if (!maximal || reached.scanned) continue;
+      if (!maximal) continue;
       nodes_[reached.vertex].inner = kForwards;
       moved_.push_back(reached.vertex);
     }
@@ -159,30 +171,22 @@ class LocalFlow {
   // Grows the tree from one of its vertices. False if the path to that vertex fills up.
   template <bool kForwards>
   bool scan(std::int32_t index) {
-    constexpr std::size_t kMostChildren = 16;
     const Reached from = tree_[index];
     const std::int32_t first = first_[from.vertex], end = first_[from.vertex + 1];
-    const std::size_t enough = index ? tree_.size() + kMostChildren : SIZE_MAX;
-    std::int32_t link = first + from.scanned;
+    std::int32_t link = first;
     bool open = true;
-    for (; link < end && open && tree_.size() < enough; ++link) {
-      const Vertex head = heads_[link] & ~kFull;
-      Node& node = nodes_[head];
-      if (node.reached || node.inner == kForwards) continue;
-      const std::int32_t along = kForwards ? link : links_[link].reverse;
-      if (heads_[along] & kFull) continue;
+    for (; link < end && open; ++link) {
+      Node& node = nodes_[head(link)];
+      if (node.reached || !usable<kForwards>(link)) continue;
       if (node.place != Place::kFree) {
-        open = push(index, along);
+        open = push(index, along<kForwards>(link));
         continue;
       }
       node.reached = true;
-      tree_.push_back(
-          {head, index, along, index ? from.limb : static_cast<std::int32_t>(tree_.size())});
+      const auto limb = index ? from.limb : static_cast<std::int32_t>(tree_.size());
+      tree_.push_back({head(link), index, along<kForwards>(link), limb});
     }
-    spent(link - first - from.scanned);
-    // A hub queues again, or its limb would take every vertex and leave the others no path.
-    if (open && link < end)
-      tree_.push_back({from.vertex, from.parent, from.link, from.limb, link - first});
+    spent(link - first);
     return open;
   }
 
@@ -193,14 +197,76 @@ class LocalFlow {
       room = std::min(room, links_[tree_[at].link].residual);
     }
     const Capacity amount = std::min(room, links_[last].residual);
-    const auto send = [&](std::int32_t link) {
-      shift(link, amount);
-      pushes_.emplace_back(link, amount);
-    };
-    send(last);
-    for (auto at = tip; at > 0; at = tree_[at].parent) send(tree_[at].link);
+    send(last, amount);
+    for (auto at = tip; at > 0; at = tree_[at].parent) send(tree_[at].link, amount);
     value_ += amount;
     return amount < room;
+  }
+
+  // A phase of Dinic's method, among the vertices that this much work reaches.
+  template <bool kForwards>
+  void push_blocking_flow(Vertex start, Capacity limit, std::int64_t work) {
+    const std::vector<Vertex> region = set_levels<kForwards>(start, work);
+    std::vector<std::int32_t> path;
+    // Along a thin graph it would find ever narrower paths, so it may not run far ahead of the
+    // trees.
+    const std::int64_t last = work_ + 4 * work;
+    while (value_ <= limit && work_ < last && !spent(1)) {
+      const Vertex tip = path.empty() ? start : head(path.back());
+      Level& level = levels_[tip];
+      if (tip != start && nodes_[tip].place != Place::kFree) {
+        const auto room = [&](std::int32_t link) {
+          return links_[along<kForwards>(link)].residual;
+        };
+        const auto narrowest = std::ranges::min_element(path, {}, room);
+        const Capacity amount = room(*narrowest);
+        for (const std::int32_t link : path) send(along<kForwards>(link), amount);
+        value_ += amount;
+        spent(std::ssize(path));
+        path.erase(narrowest, path.end());
+      } else if (level.link == first_[tip + 1]) {
+        if (path.empty()) break;
+        level.depth = 0;
+        path.pop_back();
+      } else if (const Vertex next = head(level.link);
+                 usable<kForwards>(level.link) && next != start &&
+                 (nodes_[next].place != Place::kFree || levels_[next].depth == level.depth + 1)) {
+        path.push_back(level.link);
+      } else {
+        ++level.link;
+      }
+    }
+    for (const Vertex vertex : region) levels_[vertex].depth = 0;
+  }
+
+  template <bool kForwards>
+  std::vector<Vertex> set_levels(Vertex start, std::int64_t work) {
+    levels_.resize(nodes_.size());
+    levels_[start] = {1, first_[start]};
+    std::vector<Vertex> region{start};
+    for (std::size_t next = 0; next < region.size() && work > 0; ++next) {
+      const Vertex tail = region[next];
+      for (auto link = first_[tail]; link < first_[tail + 1]; ++link) {
+        const Vertex to = head(link);
+        if (levels_[to].depth || nodes_[to].place != Place::kFree || !usable<kForwards>(link))
+          continue;
+        levels_[to] = {levels_[tail].depth + 1, first_[to]};
+        region.push_back(to);
+      }
+      work -= first_[tail + 1] - first_[tail];
+      if (spent(first_[tail + 1] - first_[tail])) break;
+    }
+    return region;
+  }
+
+  // The trail takes a link once for each placed vertex, however many paths use it.
+  void send(std::int32_t link, Capacity amount) {
+    const std::size_t saved = links_[link].saved;
+    if (saved < first_new_push_ || saved >= pushes_.size() || pushes_[saved].first != link) {
+      links_[link].saved = static_cast<std::uint32_t>(pushes_.size());
+      pushes_.emplace_back(link, links_[link].residual);
+    }
+    shift(link, amount);
   }
 
   void shift(std::int32_t link, Capacity amount) {
@@ -222,9 +288,11 @@ class LocalFlow {
   Capacity value_ = 0;
   std::int64_t work_ = 0, work_limit_ = INT64_MAX;
   std::vector<Reached> tree_;
+  std::vector<Level> levels_;
 
   std::vector<Vertex> placed_, moved_;
-  std::vector<std::pair<std::int32_t, Capacity>> pushes_;
+  std::vector<std::pair<std::int32_t, Capacity>> pushes_;  // Links and what they had left.
+  std::size_t first_new_push_ = 0;
 };
 
 }  // namespace budgetcut

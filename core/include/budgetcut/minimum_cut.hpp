@@ -3,6 +3,7 @@
 
 #include <budgetcut/local_flow.hpp>
 #include <budgetcut/ordering.hpp>
+#include <budgetcut/root_order.hpp>
 
 namespace budgetcut {
 

@@ -65,10 +65,12 @@ class Reduction {
       if (least) tried.emplace_back(blend, blend.of(*least));
       return least;
     };
+    // The balanced blend skews capacities least, which keeps flows simple. Take it if it will do.
+    const Blend balanced = balanced_blend();
+    if (ask(balanced) && tried[0].second > balanced.of(ceiling_)) return balanced;
     const std::optional<Point> over = ask({1, 0}), within = ask({0, 1});
     if (over && within && within->cost <= ceiling_.cost && ceiling_.cost < over->cost) {
       chord_search(ceiling_.cost, *over, *within, ask);
-      ask(balanced_blend());
     }
     const auto tightness = [&](const std::pair<Blend, Wide>& trial) {
       return static_cast<double>(trial.second) /

@@ -17,6 +17,7 @@
 #pragma once
 
 #include <budgetcut/local_flow.hpp>
+#include <budgetcut/root_order.hpp>
 
 namespace budgetcut {
 
@@ -65,16 +66,18 @@ class ConnectedSets {
   }
 
   // Lists the sets that hold `root` and no excluded vertex. If it gets through, it excludes `root`.
+  // `keeps_flow` pays if the next root is a neighbour and paths are long.
   template <class Visitor>
-  bool list_around(Vertex root, Visitor&& visit) {
+  bool list_around(Vertex root, Visitor&& visit, bool keeps_flow = false) {
     if (excluded(root)) return true;
     enqueue(root);
     const std::int64_t before = work();
     bool alive = decide(Place::kInside), going = true;
     root_work_ += work() - before;
+    const Mark rooted = mark();
     while ((going = going && !flow_.spent(0) && branching_work() <= branching_limit_)) {
       if (alive && decided_ < frontier_.size()) {
-        branches_.push_back({flow_.mark(), boundary_, frontier_.size(), members_.size()});
+        branches_.push_back(mark());
         alive = decide(Place::kOutside);
         continue;
       }
@@ -85,6 +88,10 @@ class ConnectedSets {
       alive = decide(Place::kInside);
     }
     branches_.clear();
+    if (going && keeps_flow) {
+      undo(rooted);
+      flow_.keep_flow();
+    }
     undo(Mark{});
     if (going) exclude(root);
     return going;
@@ -127,6 +134,8 @@ class ConnectedSets {
     return !flow_.spent(std::ssize(adjacency_[vertex])) && boundary_.weight <= ceiling_.weight &&
            boundary_.cost <= ceiling_.cost;
   }
+
+  Mark mark() const { return {flow_.mark(), boundary_, frontier_.size(), members_.size()}; }
 
   void undo(const Mark& mark) {
     flow_.undo(mark.flow);

@@ -12,7 +12,7 @@ namespace budgetcut {
 
 class LightestCutSearch {
  public:
-  // The first listing may touch each edge `patience` times in branching.
+  // The first sweep may touch each arc about `patience` times.
   LightestCutSearch(const Problem& problem, Host& host, std::int64_t patience)
       : host_(host), reduction_(problem, host), patience_(patience) {}
 
@@ -27,8 +27,6 @@ class LightestCutSearch {
   }
 
  private:
-  static constexpr std::int64_t kSweepWorkPerArc = 32;
-
   bool proved() const { return reduction_.exhausted() || bound_ > reduction_.ceiling().weight; }
   bool over() { return proved() || host_.stopped(); }
 
@@ -37,10 +35,12 @@ class LightestCutSearch {
   Blend choose_blend() {
     if (guess_failed_)
       return reduction_.tightest_blend([&](Blend blend) { return least_cut(blend); });
-    const Blend guess = reduction_.guess_blend(vertex_boundaries(reduction_.graph()));
-    // The budget seems slack, or out of reach. If so, one minimum cut settles it.
-    if (guess.a == 0 || guess.b == 0) least_cut(guess);
-    return guess;
+    std::vector<Point> known = vertex_boundaries(reduction_.graph());
+    const Blend guess = reduction_.guess_blend(known);
+    if (guess.a > 0 && guess.b > 0) return guess;
+    // The budget seems slack, or out of reach. One minimum cut settles that, or mends the guess.
+    if (const std::optional<Point> least = least_cut(guess)) known.push_back(*least);
+    return over() ? guess : reduction_.guess_blend(known);
   }
 
   // An exact minimum cut, with the bound that follows from it.
@@ -79,14 +79,10 @@ class LightestCutSearch {
   template <class Capacity>
   UnionFind list_sets_in(const Graph& graph, Blend blend) {
     const Wide first_limit = blend.of(reduction_.ceiling());
-    const std::int64_t size = std::int64_t{graph.n} + graph.m();
-    const auto work_limit =
-        static_cast<std::int64_t>(std::min<Wide>(Wide{patience_} * size, kMaxTotal));
     ConnectedSets<Capacity> sets(graph, blend, first_limit, host_);
     sets.set_ceiling(reduction_.ceiling());
-    sets.set_branching_limit(work_limit);
 
-    bool unoffered = false, goes_on = true;
+    bool unoffered = false, restarts = false;
     const auto visit = [&](std::span<const Vertex>, Point boundary) {
       ++sets_;
       if (!reduction_.improves(boundary)) return true;
@@ -95,33 +91,51 @@ class LightestCutSearch {
       const Wide limit = blend.of(reduction_.ceiling());
       sets.lower_limit(limit);
       sets.set_ceiling(reduction_.ceiling());
-      return goes_on = !proved() && limit >= first_limit - first_limit / 8;
+      restarts = proved() || limit < first_limit - first_limit / 8;
+      return !restarts;
     };
-
-    const Adjacency& adjacency = sets.adjacency();
-    const Vertex hub = std::ranges::max(std::views::iota(0, graph.n), {},
-                                        [&](Vertex vertex) { return adjacency[vertex].size(); });
-    sets.exclude(hub);
-    // A sweep goes first, for as long as its flows stay local.
-    std::int64_t allowance = kSweepWorkPerArc * size;
-    const bool swept = std::ranges::all_of(breadth_first_order(adjacency, hub), [&](Vertex root) {
-      sets.set_work_limit(allowance += kSweepWorkPerArc * std::ssize(adjacency[root]));
-      return sets.list_around(root, visit);
-    });
-    sets.set_work_limit(INT64_MAX);
-    if (goes_on && !host_.stopped() && !swept) sets.list_all(host_.seed(), visit);
+    if (!list_in_turns(sets, visit, restarts) && !restarts) {
+      guess_failed_ = true;
+      patience_ *= 4;
+    }
 
     UnionFind done(graph.n);
-    for (Vertex vertex = 0; vertex < graph.n; ++vertex) {
-      if (sets.excluded(vertex)) done.unite(hub, vertex);
+    for (Vertex vertex = 0, last = kNoVertex; vertex < graph.n; ++vertex) {
+      if (!sets.excluded(vertex)) continue;
+      if (last != kNoVertex) done.unite(last, vertex);
+      last = vertex;
     }
     if (unoffered) offer(sets.remembered());
     host_.count("arcs", sets.work());
-    if (sets.branching_work() > work_limit) {
-      guess_failed_ = true;
-      patience_ = std::min(patience_, kMaxTotal / 4) * 4;
-    }
     return done;
+  }
+
+  // Three orders of roots take turns, each until its work outgrows the graph: the first suits
+  // meshes, the second long rings, and the last is never far from the best. True if one got
+  // through.
+  template <class Sets, class Visitor>
+  bool list_in_turns(Sets& sets, Visitor& visit, const bool& restarts) {
+    const Graph& graph = reduction_.graph();
+    const std::int64_t size = std::int64_t{graph.n} + graph.m();
+    const Adjacency& adjacency = sets.adjacency();
+    const auto degree = [&](Vertex vertex) { return std::ssize(adjacency[vertex]); };
+    const auto sweep = [&](const std::vector<Vertex>& roots, std::int64_t per_arc,
+                           bool keeps_flow) {
+      std::int64_t allowance = sets.work() + per_arc * size;
+      return std::ranges::all_of(roots, [&](Vertex root) {
+        sets.set_work_limit(allowance += per_arc * degree(root));
+        return sets.list_around(root, visit, keeps_flow);
+      });
+    };
+    const Vertex hub = std::ranges::max(std::views::iota(0, graph.n), {}, degree);
+    sets.exclude(hub);
+    if (sweep(breadth_first_order(adjacency, hub), patience_, false)) return true;
+    if (restarts || host_.stopped()) return false;
+    if (sweep(depth_first_order(adjacency, hub), 2 * patience_, true)) return true;
+    if (restarts || host_.stopped()) return false;
+    sets.set_work_limit(INT64_MAX);
+    sets.set_branching_limit(sets.branching_work() + 2 * patience_ * size);
+    return sets.list_all(host_.seed(), visit);
   }
 
   void offer(std::span<const Vertex> members) {

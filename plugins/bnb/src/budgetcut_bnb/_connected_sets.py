@@ -6,8 +6,8 @@ import budgetcut as bc
 
 from . import _sets_kernels
 
-# How often a listing may touch each edge in branching before exact minimum cuts choose its blend.
-_PATIENCE = 64
+# How often a listing may touch each arc before the search tries another way.
+_PATIENCE = 32
 
 
 @attrs.frozen
