@@ -21,7 +21,10 @@ pipelines:
       - use: flow-branching
         when: {sense: min, terminals: true}
       # Wide graphs: good cuts and ever dearer bounds in turn.
+      - use: ratio-bound
+        when: {sense: max}
       - use: pieces
+        with: {effort: 0.2}
         when: {sense: max}
       - use: tabu
         when: {sense: max, min_side: false}
@@ -39,6 +42,22 @@ pipelines:
       - use: ip
         when: {min_side: true}
       - bnb
+
+  fast:
+    description: A good cut and a bound, without waiting for a proof.
+    steps:
+      - use: lagrangian
+        when: {sense: min}
+      - use: ratio-bound
+        when: {sense: max}
+      - use: treewidth
+        with: {states: 100000}
+      - tabu
+      - use: mini-buckets
+        with: {effort: 50}
+      - use: semidefinite
+        when: {sense: max}
+        time_limit: 1
 
   ip:
     description: The compact integer program, on HiGHS.
@@ -75,10 +94,3 @@ pipelines:
     steps:
       - use: lagrangian
         with: {subproblem: stoer-wagner, refiner: kernighan-lin}
-
-  fast:
-    description: A good cut and a bound, without waiting for a proof.
-    steps:
-      - use: lagrangian
-        when: {sense: min}
-      - tabu
