@@ -94,9 +94,17 @@ Chord Pricing::known_chord(Value budget, Value toll) const {
 Chord Pricing::best_chord(Value toll, Goal& goal) {
   if (known(kWeight, toll).point.cost <= goal.budget) relax(kWeight, toll, goal);
   const Chord start = known_chord(goal.budget, toll);
-  return chord_search(goal.budget, start.over, start.within, [&](Blend blend) {
-    return goal.reached() ? std::nullopt : std::optional(relax(blend, toll, goal));
-  });
+  bool settled = false;
+  const auto oracle = [&](Blend blend) -> std::optional<Point> {
+    if (settled || goal.reached()) return std::nullopt;
+    const Wide before = blend.of(tolled(known(blend, toll), toll));
+    const Point found = relax(blend, toll, goal);
+    // A finer price is no use once it gains far less than inexact tables lose.
+    const Wide lost = blend.of(found) - (Wide{table_.least()} << table_.price.shift);
+    settled = before - blend.of(found) < lost / 8;
+    return found;
+  };
+  return chord_search(goal.budget, start.over, start.within, oracle);
 }
 
 Pricing::Mix Pricing::mix(const Chord& chord, Value toll, Value budget) const {

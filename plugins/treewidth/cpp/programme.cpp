@@ -36,13 +36,11 @@ void Programme::search(Goal& goal, std::size_t breadth) {
   const Price price = prices_.price;
   const Beam beam(tree_, prices_, price.of({goal.cutoff - 1, goal.budget}), breadth, meter_);
   const Value provable = goal.raised(price.weight_bound(beam.complete_below(), goal.budget));
-  if (beam.least() != kRuledOut) {
-    if (Cut cut = beam.trace(); goal.wants(cut.point)) goal.keep(std::move(cut));
-    const Value bound = goal.raised(price.weight_bound(beam.least(), goal.budget));
-    goal.raise(std::min(bound, provable));
-    close_gap(&beam, bound, provable, goal);
-  }
-  goal.raise(provable);
+  if (beam.least() == kRuledOut) return goal.raise(provable);
+  if (Cut cut = beam.trace(); goal.wants(cut.point)) goal.keep(std::move(cut));
+  const Value bound = goal.raised(price.weight_bound(beam.least(), goal.budget));
+  goal.raise(std::min(bound, provable));
+  close_gap(&beam, bound, provable, goal);
 }
 
 std::vector<Cut> Programme::frontier(const Goal& open) {
@@ -76,7 +74,9 @@ std::vector<Cut> Programme::frontier(const Goal& open) {
 void Programme::close_gap(const Relaxation* beam, Value bound, Value provable, Goal& goal) {
   const Value edge_weight = tree_.total.weight / std::ssize(tree_.nodes);
   Wide step = 1 + std::min((goal.cutoff - bound) / 32, edge_weight / 16);
-  for (std::int64_t work_before = 0; bound < goal.cutoff;) {
+  // A beam's sweeps stop once they have doubled the work, since a better price may yet come.
+  const std::int64_t most_work = beam ? 2 * meter_.work() : kMaxTotal;
+  for (std::int64_t work_before = 0; bound < goal.cutoff && meter_.work() < most_work;) {
     const Value gap = goal.cutoff - bound;
     const auto enough = listing_ ? std::nullopt : std::optional(bound);
     bound += 3 * step >= 2 * Wide{gap} ? gap : static_cast<Value>(step);
