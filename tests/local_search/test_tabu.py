@@ -76,6 +76,15 @@ def test_balances_a_graph_without_edges():
     assert len(bc.solve(problem, tabu()).sides[0]) == 1000
 
 
+@pytest.mark.parametrize("sense", ["min", "max"])
+def test_tries_again_when_its_first_cut_is_too_dear(sense):
+    graph = random_graph(3000, 12_000)
+    weight = 10 - graph.cost if sense == "min" else graph.cost
+    graph = bc.Graph.from_arrays(graph.n, graph.u, graph.v, weight, graph.cost)
+    problem = bc.Problem(graph, int(graph.cost.sum()) // 5, sense, min_side="30%")
+    assert bc.solve(problem, tabu(effort=1e-6)).status == "feasible"
+
+
 def test_claims_nothing_when_no_cut_is_affordable():
     assert bc.solve(bc.Problem(grid(10, 10), 1), tabu()).status == "unknown"
 

@@ -48,10 +48,13 @@ class Creator {
 
   Member partitioned() {
     double& usual = partitioning_.price;
-    const double price = usual * random_.factor(landscape_.maximise ? 2 : 4);
+    // If the first try was over the budget, the second looks at little but cost.
+    const bool frugal = ++partitions_ == 2 && partitioning_.best.excess > 0;
+    const double price =
+        frugal ? mean_price_ * 64 : usual * random_.factor(landscape_.maximise ? 2 : 4);
     Multilevel multilevel(price, random_, meter_);
     // Merging would hide a side that is best made of many scattered vertices.
-    const bool scattered = ++partitions_ == 3 && landscape_.limits.least_load > 1;
+    const bool scattered = partitions_ == 3 && landscape_.limits.least_load > 1;
     const Split split = scattered ? multilevel.grow(landscape_) : multilevel.create(landscape_);
     usual =
         std::clamp(usual * (split.rank().excess ? 4 : 0.7), mean_price_ / 16, mean_price_ * 256);

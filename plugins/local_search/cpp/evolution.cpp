@@ -34,13 +34,19 @@ std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint
   Member best{kWorst, {}, 0};
   int confirmations = 0;  // Populations that reached `best` on their own.
   bool helped = false;
+  // A large graph may spend all the work on one cut, but any feasible cut is worth a few more.
+  int tries_left = 3;
+  const auto empty_handed = [&] { return !best.rank.feasible() && tries_left > 0; };
   do {
-    const bool filling = population.size() < 2 || (population.size() < kPopulation &&
-                                                   meter.spent() < kShareForCreating * work);
+    const bool filling =
+        population.size() < 2 || empty_handed() ||
+        (population.size() < kPopulation && meter.spent() < kShareForCreating * work);
     const Member child = filling ? creator.create() : population.breed();
+    tries_left -= tries_left > 0;
     if (filling) population.add(child);
     if (std::exchange(warm, false)) {
-      population.add({landscape.limits.rank(landscape.base), Side(landscape.n), child.price});
+      best = {landscape.limits.rank(landscape.base), Side(landscape.n), child.price};
+      population.add(best);
     }
     if (child.rank < best.rank) {
       best = child;
@@ -56,7 +62,8 @@ std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint
       confirmations += !std::exchange(helped, false) && best.rank == population.best();
       population.clear();
     }
-  } while (meter.spend(200) && meter.spent() < work && confirmations < kEnoughConfirmations);
+  } while (meter.spend(200) && (meter.spent() < work || empty_handed()) &&
+           confirmations < kEnoughConfirmations);
   return meter.spent();
 }
 
