@@ -1,9 +1,16 @@
 import json
+import signal
 
 import attrs
 import pytest
 
 from budgetcut import _cli
+
+
+@pytest.fixture(autouse=True, scope="session")
+def ctrl_c_works():
+    """A shell starts background jobs with SIGINT ignored, and their children inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @attrs.frozen

@@ -213,9 +213,7 @@ def test_a_failed_step_is_named_and_the_best_cut_survives(cli, faulty):
 @pytest.mark.parametrize(("step", "bound"), [("x.waits", 2), ("x.sleeps", 0)])
 def test_ctrl_c_gives_the_best_cut_and_bound(faulty, step, bound):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    # A shell starts background jobs with SIGINT ignored, and children would inherit that.
-    restore = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
-    with subprocess.Popen([*COMMAND, step, "--json", *faulty], **pipes, **restore) as process:
+    with subprocess.Popen([*COMMAND, step, "--json", *faulty], **pipes) as process:
         assert process.stderr.readline() == "ready\n"
         process.send_signal(signal.SIGINT)
         out, err = process.communicate(timeout=30)
