@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import io
 import logging
 import os
@@ -31,6 +32,8 @@ _COMMAND = click.Command(
 
 
 def main() -> int:
+    # What the imports made lives to the end, and scanning it would take a fifth of a small job.
+    gc.freeze()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     status = run(sys.argv[1:])
