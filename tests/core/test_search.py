@@ -75,6 +75,11 @@ def test_a_malformed_side_is_the_steps_fault(side):
         solve_with(lambda problem, search: search.offer(side), ring())
 
 
+def test_a_bad_subproblem_is_the_steps_fault():
+    with pytest.raises(bc.StepError, match=r"'demo\.step' failed: InputError: budget"):
+        solve_with(lambda problem, search: bc.Problem(problem.graph, -1), ring())
+
+
 def test_a_child_passes_cuts_up_but_not_bounds():
     def merges(problem, search):
         labels = np.array([0, 0, 1, 2])

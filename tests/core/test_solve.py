@@ -40,6 +40,16 @@ def test_an_infeasible_problem_reports_the_least_budget(example):
         assert (result.status, result.minimum_budget, result.sides) == ("infeasible", least, None)
 
 
+def test_no_budget_is_said_to_help_only_with_a_proof():
+    assert "no budget admits" in str(bc.solve(ring(min_side=3)))
+    unproved = solve_with(lambda p, s: p.budget or s.prove_infeasible(), ring(0, min_side=2))
+    assert "minimum budget  not established" in str(unproved)
+
+
+def test_a_budget_beyond_any_float_is_shown():
+    assert "9 of 1.00000000000000e+400" in str(bc.solve(ring("1e400")))
+
+
 def test_the_source_side_comes_first():
     assert bc.solve(ring(source="c", target="a")).sides == (["b", "c"], ["a", "d"])
     assert bc.solve(ring(target="a")).sides == (["b", "c"], ["a", "d"])
@@ -138,6 +148,12 @@ def test_progress_follows_the_run_in_the_users_units():
     bc.solve(bc.Problem(bc.Graph.from_edges([("a", "b", 1.5, 1)]), 1), "bnb", progress=seen.append)
     assert (seen[0].step, seen[0].weight) == ("bnb", None)
     assert (seen[-1].weight, seen[-1].bound, seen[-1].gap) == (1.5, 1.5, 0)
+
+
+def test_a_flow_reports_progress_too():
+    seen = []
+    bc.max_flow(ring(9, source="a", target="c"), progress=seen.append)
+    assert (seen[-1].step, seen[-1].weight, seen[-1].bound) == ("ip", 3, 3)
 
 
 def test_a_callbacks_error_is_its_own():

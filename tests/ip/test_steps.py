@@ -176,7 +176,7 @@ def test_mistakes_are_named_before_the_run(options, message):
 def test_steps_aside_from_a_model_that_would_not_fit(tmp_path):
     problem = drawn(0, 1200, 1200, "max").problem()
     assert bc.solve(problem, ip(model="paper")).steps[0].outcome == "skipped"
-    with pytest.raises(bc.InputError, match="cannot be written: the model has more than"):
+    with pytest.raises(bc.StepError, match="cannot be written: the model has more than"):
         bc.solve(problem, ip(model="paper", write=str(tmp_path / "model.lp")))
 
 

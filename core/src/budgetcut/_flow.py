@@ -15,6 +15,7 @@ from ._interrupt import StopOnInterrupt
 from ._numbers import unscaled
 from ._options import configure
 from ._problem import Problem
+from ._progress import ProgressCallback, Reporter
 from ._registry import Registry, RegistryLike, registry_for
 from ._result import Displayed, relative_gap
 from ._run import Run
@@ -49,6 +50,7 @@ def max_flow(
     seed: int | None = None,
     threads: int | None = None,
     registry: RegistryLike = None,
+    progress: ProgressCallback = None,
 ) -> FlowResult:
     """Buys edges within the budget, for the greatest flow from the source to the target.
 
@@ -62,7 +64,10 @@ def max_flow(
     settings = Settings.of(None, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
     run = Run(known, (), settings)
     network = Network(problem)
-    search = FlowSearch(network, run)
+    run.decimals = problem.graph._weights.decimals, problem.graph._costs.decimals
+    reporter = Reporter(progress, run)
+    reporter.step(name)
+    search = FlowSearch(network, run, reporter)
     try:
         with StopOnInterrupt(run):
             search._start()
@@ -72,6 +77,8 @@ def max_flow(
     except StepError as error:
         error.result = _result(network, search, network.limit, run)
         raise
+    if reporter.error:
+        raise reporter.error
     return _result(network, search, search.bound, run)
 
 
@@ -100,7 +107,7 @@ def _default_solver(registry: Registry) -> str:
 def _call(name: str, plugin: Any, problem: Problem, search: FlowSearch) -> None:
     try:
         plugin.max_flow(problem, search)
-    except (StepError, InputError):
+    except StepError:
         raise
     except (Exception, SystemExit) as error:
         raise StepError(f"flow solver {name!r} failed: {type(error).__name__}: {error}") from error

@@ -12,6 +12,8 @@ from . import _flow_kernels
 from ._amounts import Indices
 from ._errors import StepError
 from ._flow_network import Network
+from ._numbers import unscaled
+from ._progress import Reporter
 from ._run import Run
 from ._types import Mask, Values, read_only
 
@@ -31,11 +33,12 @@ class Flow:
 class FlowSearch:
     """What a flow solver may read and report. Every flow is computed here, and only here kept."""
 
-    def __init__(self, network: Network, run: Run) -> None:
+    def __init__(self, network: Network, run: Run, reporter: Reporter) -> None:
         """Private: the core makes searches."""
         graph = network.plain.graph
         self._network = network
         self._run = run
+        self._reporter = reporter
         self._poll_seconds = run.poll_seconds
         nothing = read_only(np.zeros(graph.m, np.int64))
         self._best = self._sure = Flow(0, nothing, np.arange(graph.n) == network.source)
@@ -87,6 +90,7 @@ class FlowSearch:
             if flow and sure and flow.value > self.cutoff:
                 self._best, self._sure = flow, sure
                 self._check_bound()
+                self._reporter.weight(unscaled(sure.value, self._run.decimals[0]))
         return flow
 
     def prove(self, bound: int) -> None:
@@ -94,6 +98,7 @@ class FlowSearch:
         with self._run.lock:
             self._bound = min(self._bound, operator.index(bound))
             self._check_bound()
+            self._reporter.bound(self._bound)
 
     def prove_exhausted(self) -> None:
         """Reports that no affordable edges carry more than `cutoff`."""

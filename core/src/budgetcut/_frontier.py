@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ._problem import Problem
-from ._question import ProgressCallback, Question, new_run
+from ._progress import ProgressCallback
+from ._question import Question, new_run
 from ._registry import PipelineLike, RegistryLike
 from ._result import Frontier, Result
 from ._search import Cut, Outcome

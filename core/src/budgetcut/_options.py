@@ -36,7 +36,7 @@ def configure(name: str, cls: type, given: Node) -> Any:
             raise given.error(f"{name!r} needs the option {key!r}")
     try:
         return cls(**options)
-    except (TypeError, ValueError) as error:
+    except Exception as error:
         raise given.error(f"{name!r}: {error.args[0] if error.args else repr(error)}") from None
 
 

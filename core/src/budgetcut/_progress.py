@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING
 
 import attrs
 
+from ._numbers import unscaled
 from ._result import relative_gap
-from ._search import Cut
 
 if TYPE_CHECKING:
-    from ._answers import Translator
     from ._run import Run
 
 
@@ -27,15 +26,15 @@ class Progress:
     cuts: int
 
 
+ProgressCallback = Callable[[Progress], object] | None
+
+
 class Reporter:
     """Calls back whenever the step, the best cut or the bound changes."""
 
-    def __init__(
-        self, callback: Callable[[Progress], object] | None, run: Run, translator: Translator
-    ) -> None:
+    def __init__(self, callback: ProgressCallback, run: Run) -> None:
         self._callback = callback
         self._run = run
-        self._translator = translator
         self._step = ""
         self._weight: float | None = None
         self._bound: int | None = None
@@ -47,10 +46,9 @@ class Reporter:
             self._step = name
             self._report()
 
-    def cut(self, cut: Cut) -> None:
-        if self._callback:
-            self._weight = self._translator.weight(cut)
-            self._report()
+    def weight(self, weight: float) -> None:
+        self._weight = weight
+        self._report()
 
     def bound(self, bound: int) -> None:
         self._bound = bound
@@ -63,7 +61,7 @@ class Reporter:
     def _report(self) -> None:
         if not self._callback or self.error:
             return
-        bound = self._translator.bound(self._bound)
+        bound = None if self._bound is None else unscaled(self._bound, self._run.decimals[0])
         gap = relative_gap(self._weight, bound)
         try:
             self._callback(

@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from ._answers import Translator
 from ._errors import InputError, StepError
 from ._interrupt import StopOnInterrupt
 from ._problem import Problem
-from ._progress import Progress, Reporter
+from ._progress import ProgressCallback, Reporter
 from ._registry import PipelineLike, RegistryLike, registry_for
 from ._run import Run
 from ._scaling import plain_form
 from ._settings import Settings
 
 _Answer = TypeVar("_Answer")
-
-ProgressCallback = Callable[[Progress], object] | None
 
 
 def new_run(pipeline: PipelineLike, registry: RegistryLike, **settings: Any) -> Run:
@@ -35,7 +32,7 @@ class Question(Generic[_Answer]):
         self.run = run
         self.plain = plain_form(problem)
         self.translator = Translator(problem, self.plain)
-        self.reporter = Reporter(progress, run, self.translator)
+        self.reporter = Reporter(progress, run)
         self.sign = 1 if problem.sense == "min" else -1
         run.decimals = problem.graph._weights.decimals, problem.graph._costs.decimals
         run.on_step = self.reporter.step

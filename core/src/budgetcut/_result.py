@@ -60,6 +60,7 @@ class Result(Displayed):
     seconds_to_best: float | None = attrs.field(default=None, repr=False)
     interrupted: bool = attrs.field(default=False, repr=False)
     steps: list[StepReport] = attrs.field(factory=list, repr=False)
+    _no_cut_exists: bool = attrs.field(default=False, repr=False)
     _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import attrs
 
-from ._errors import InputError, StepError
+from ._errors import StepError
 from ._problem import Problem
 from ._scaling import Plain, plain_form
 from ._search import Cut, Outcome, Search, Skipped
@@ -135,7 +135,7 @@ class Run:
             outcome, note = "skipped", str(skipped)
         except KeyboardInterrupt:
             outcome, self.interrupted = "interrupted", True
-        except (StepError, InputError):
+        except StepError:
             raise
         except (Exception, SystemExit) as error:
             raise step.failure(error) from error

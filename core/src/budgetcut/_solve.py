@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import math
-
 import attrs
 
 from ._graph import Graph
 from ._problem import Problem
-from ._question import ProgressCallback, Question, new_run
+from ._progress import ProgressCallback
+from ._question import Question, new_run
 from ._registry import PipelineLike, RegistryLike
 from ._result import Result
 from ._scaling import plain_form
 from ._search import Cut, Outcome, Search
 from .primitives import minimum_cut
+
+# How long past the time limit the search for the least budget may go on.
+_GRACE_SECONDS = 0.5
 
 
 def solve(
@@ -41,6 +43,7 @@ class BestCut(Question[Result]):
     _best: Cut | None = None  # The best that also fits on the unrounded numbers.
     _seconds_to_best: float | None = None
     _cheapest: Cut | None = None
+    _no_cut_exists = False
 
     def search(self, problem: Problem) -> None:
         run = self.run
@@ -50,13 +53,14 @@ class BestCut(Question[Result]):
         if search.best is not self._best:
             self._retry_below(problem, search.best)
         elif search._infeasible:
-            self._cheapest = self._cheapest_cut(problem, search)
+            self._find_cheapest(problem, search)
 
     def answer(self, *, proofs: bool) -> Result:
         return Result(
             **self.translator.fields(self._outcome(proofs)),
             seconds_to_best=self._seconds_to_best,
             minimum_budget=self.translator.cost(self._cheapest) if self._cheapest else None,
+            no_cut_exists=self._no_cut_exists or self.plain is None,
             **self.run_fields(),
         )
 
@@ -77,7 +81,7 @@ class BestCut(Question[Result]):
             self._best = cut
             if best is None or cut.weight != best.weight:
                 self._seconds_to_best = self.run.seconds
-                self.reporter.cut(cut)
+                self.reporter.weight(self.translator.weight(cut))
 
     def _retry_below(self, problem: Problem, cut: Cut | None) -> None:
         """The best cut passed only thanks to rounding, so seek cheaper ones."""
@@ -87,16 +91,19 @@ class BestCut(Question[Result]):
             self.run.execute(search)
             cut = search.best
 
-    def _cheapest_cut(self, problem: Problem, closed: Search) -> Cut | None:
+    def _find_cheapest(self, problem: Problem, closed: Search) -> None:
         if not problem.min_side:
             # A fresh search, since the closed one would stop the kernel at once.
             search = Search(problem, self.run)
-            search._turn = attrs.evolve(closed._turn, deadline=math.inf)
-            return minimum_cut(problem, search, (0, 1))
+            search._turn = attrs.evolve(closed._turn, deadline=self.run.deadline + _GRACE_SECONDS)
+            self._cheapest = minimum_cut(problem, search, (0, 1))
+            return
         graph = problem.graph
         by_cost = Graph.from_arrays(graph.n, graph.u, graph.v, graph.cost, graph.cost)
         plain = plain_form(attrs.evolve(problem, graph=by_cost, budget=None, sense="min"))
         assert plain
+        self.run.gap = 0
         search = Search(plain.problem, self.run)
         self.run.execute(search)
-        return search.best if search._outcome().status == "optimal" else None
+        self._no_cut_exists = search._infeasible
+        self._cheapest = search.best if search._exhausted() else None

@@ -6,6 +6,7 @@ import html
 import math
 import os
 from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 import attrs
@@ -153,9 +154,7 @@ def _spent(cost: float | None, budget: float) -> str:
 def _least_budget(result: Result) -> str:
     if result.minimum_budget is not None:
         return _number(result.minimum_budget)
-    if result.interrupted or any(step.outcome == "stopped" for step in result.steps):
-        return "not found before the run stopped"
-    return "none: no budget admits a cut"
+    return "none: no budget admits a cut" if result._no_cut_exists else "not established"
 
 
 def _bound_facts(answer: Any) -> list[tuple[str, str]]:
@@ -201,4 +200,4 @@ def _name(name: Any, labels: Labels) -> str:
 
 
 def _number(number: float | None) -> str:
-    return text if len(text := str(number)) <= _MOST_DIGITS else f"{number:.15g}"
+    return text if len(text := str(number)) <= _MOST_DIGITS else f"{Decimal(text):.15g}"

@@ -12,7 +12,8 @@ import attrs
 
 from ._errors import InputError, quoted
 from ._problem import Problem
-from ._question import ProgressCallback, Question, new_run
+from ._progress import ProgressCallback
+from ._question import Question, new_run
 from ._regions import Region
 from ._registry import PipelineLike, RegistryLike
 from ._result import Result, TopCuts

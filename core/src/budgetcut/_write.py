@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import InputError, StepError
+from ._options import configure
 from ._problem import Problem
 from ._registry import Registry, RegistryLike, registry_for
+from ._yaml import Node
 from .text import atomic_write, check_writable
 
 
@@ -40,4 +42,5 @@ def writer_for(
         what = "picture format" if picture else "output format"
         raise registry._unknown(what, suffix, writers, os.fspath(path))
     check_writable(path)
-    return writers[suffix], registry._claim("writer", writers[suffix]).cls()
+    name = writers[suffix]
+    return name, configure(name, registry._claim("writer", name).cls, Node(None, os.fspath(path)))

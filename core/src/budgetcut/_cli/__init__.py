@@ -57,6 +57,8 @@ def run(arguments: Sequence[str]) -> int:
             if os.environ.get("BUDGETCUT_TRACEBACK"):
                 raise
             return _fail(str(error), Exit.STEP_FAILED)
+        except OSError as error:
+            return _fail(str(error), Exit.STEP_FAILED)
         except MemoryError:
             return _fail("out of memory", Exit.STEP_FAILED)
         except (click.Abort, KeyboardInterrupt):

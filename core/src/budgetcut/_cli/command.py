@@ -72,9 +72,10 @@ def run_pipeline(**flags: Any) -> Exit:
 def _ask(request: Request, problem: Problem, name: str, registry: Registry, **settings: Any) -> Any:
     # A plugin's own printing must not end up inside the answer.
     with live_progress() as progress, contextlib.redirect_stdout(sys.stderr):
+        settings.update(registry=registry, progress=progress)
         if request["flow"]:
-            return max_flow(problem, _flow_solver(name, registry), registry=registry, **settings)
-        settings.update(pipeline=name, registry=registry, progress=progress)
+            return max_flow(problem, _flow_solver(name, registry), **settings)
+        settings.update(pipeline=name)
         if request["top"] is not None:
             return top(
                 problem, request["top"], max_ties=request["max_ties"] or MAX_TIES, **settings

@@ -1,4 +1,4 @@
-"""The conformance suite for plugins. It needs the `testing` extra."""
+"""The conformance suite for plugins."""
 
 from ._check import check
 from ._examples import Example, examples
