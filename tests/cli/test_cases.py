@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+EXACT = ["auto", "bnb", "vertex-branching", "treewidth", "ip", "paper-ip", "paper-bnb"]
 CASES = Path(__file__).parents[1] / "cases"
 with (CASES / "expected.csv").open() as file:
     ROWS = list(csv.DictReader(file))
@@ -14,7 +15,7 @@ with (CASES / "expected.csv").open() as file:
 @pytest.mark.parametrize(
     "row", ROWS, ids=lambda row: f"{row['file']}-{row['sense']}-{row['budget']}"
 )
-@pytest.mark.parametrize("pipeline", ["auto", "bnb"])
+@pytest.mark.parametrize("pipeline", EXACT)
 def test_case(cli, pipeline, row):
     flags = [f"--{key}={row[key]}" for key in ("sense", "budget", "source", "target") if row[key]]
     run = cli(pipeline, CASES / row["file"], "--json", *flags)

@@ -1,3 +1,5 @@
+import functools
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -82,3 +84,14 @@ def test_a_time_limit_leaves_an_incomplete_list():
     for found in bc.frontier(problem, time_limit=0.5), bc.top(problem, 3, time_limit=0.5):
         assert len(found)
         assert not found.complete
+
+
+@pytest.mark.parametrize("sense", ["min", "max"])
+@pytest.mark.parametrize("pipeline", ["treewidth", "ip", "paper-ip", "paper-bnb"])
+def test_any_exact_pipeline_gives_the_same_lists(pipeline, sense):
+    problem = bc.Problem(random_graph(6, 9), 2500, sense)
+    for ask in bc.frontier, functools.partial(bc.top, k=6):
+        found, expected = ask(problem, pipeline=pipeline), ask(problem, pipeline="bnb")
+        assert found.complete
+        assert len(found) > 1
+        assert [cut.weight for cut in found] == [cut.weight for cut in expected]
