@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import budgetcut as bc
 from budgetcut.testing import examples
-from support import plugin, random_graph, ring, seeded
+from support import RING, plugin, random_graph, ring, seeded
 
 PIPELINES = ["auto", "bnb"]
 
@@ -89,7 +89,8 @@ def test_a_time_limit_leaves_an_incomplete_list():
 @pytest.mark.parametrize("sense", ["min", "max"])
 @pytest.mark.parametrize("pipeline", ["treewidth", "ip", "paper-ip", "paper-bnb"])
 def test_any_exact_pipeline_gives_the_same_lists(pipeline, sense):
-    problem = bc.Problem(random_graph(6, 9), 2500, sense)
+    chords = [("a", "c", 1, 3), ("d", "e", 5, 1), ("e", "b", 1, 4)]
+    problem = bc.Problem(bc.Graph.from_edges(RING + chords), 14, sense)
     for ask in bc.frontier, functools.partial(bc.top, k=6):
         found, expected = ask(problem, pipeline=pipeline), ask(problem, pipeline="bnb")
         assert found.complete
