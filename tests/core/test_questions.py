@@ -90,7 +90,7 @@ def test_a_time_limit_leaves_an_incomplete_list():
 @pytest.mark.parametrize("pipeline", ["treewidth", "ip", "paper-ip", "paper-bnb"])
 def test_any_exact_pipeline_gives_the_same_lists(pipeline, sense):
     chords = [("a", "c", 1, 3), ("d", "e", 5, 1), ("e", "b", 1, 4)]
-    problem = bc.Problem(bc.Graph.from_edges(RING + chords), 14, sense)
+    problem = bc.Problem(bc.Graph.from_edges(RING + chords), 17, sense)
     for ask in bc.frontier, functools.partial(bc.top, k=6):
         found, expected = ask(problem, pipeline=pipeline), ask(problem, pipeline="bnb")
         assert found.complete

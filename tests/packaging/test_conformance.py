@@ -1,0 +1,23 @@
+"""Every bundled step passes the suite that third parties get. Also the sanitizers' short run."""
+
+import pytest
+
+import budgetcut as bc
+from budgetcut._hooks import STEP_METHODS
+from budgetcut.testing import check
+
+BUNDLED = [
+    name for kind in STEP_METHODS for name in bc.Registry()._classes(kind) if "." not in name
+]
+# These make a step do its real work on graphs this small.
+OPTIONS = {
+    "blocks": {"frontiers": True},
+    "lagrangian": {"subproblem": "stoer-wagner"},
+    "semidefinite": {"least_degree": 0},
+    "tabu": {"effort": 0.05},
+}
+
+
+@pytest.mark.parametrize("name", BUNDLED)
+def test_step_conforms(name):
+    check([{"use": name, "with": OPTIONS.get(name)}], cases=60)
