@@ -55,6 +55,7 @@ pipelines:
       - tabu
       - use: mini-buckets
         with: {effort: 50}
+        when: {sense: max}
       - use: semidefinite
         when: {sense: max}
         time_limit: 1

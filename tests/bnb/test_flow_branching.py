@@ -82,13 +82,12 @@ def test_solves_knapsacks(seed):
     assert result.weight == sum(profit for _, profit in items) - profits[-1]
 
 
-@pytest.mark.parametrize(
-    "rest",
-    [{}, {"sense": "max", "source": 0, "target": 3}, {"source": 0, "target": 3, "min_side": 2}],
-)
-def test_steps_aside_from_other_problems(rest):
+def test_refuses_or_steps_aside_from_other_problems():
     graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 2, 1), (2, 3, 1, 1)])
-    result = bc.solve(bc.Problem(graph, 2, **rest), STEP)
+    for problem in bc.Problem(graph, 2), bc.Problem(graph, 2, "max", 0, 3):
+        with pytest.raises(bc.InputError, match="needs min and terminals"):
+            bc.solve(problem, STEP)
+    result = bc.solve(bc.Problem(graph, 2, "min", 0, 3, min_side=2), STEP)
     assert (result.status, result.steps[0].outcome) == ("unknown", "skipped")
 
 

@@ -83,6 +83,12 @@ def test_no_answer_in_time_has_its_own_status(cli):
     assert (run.status, run.json["status"], run.json["weight"]) == (3, "unknown", None)
 
 
+def test_steps_that_ran_out_say_why(cli):
+    run = cli("pieces ring.csv --budget 6 --sense max --min-side 2")
+    assert run.status == 3
+    assert "pieces: it cannot keep a least size" in run.out
+
+
 def test_json_keeps_every_digit(cli):
     Path("fine.csv").write_text("source,target,weight,cost\na,b,123456789.123456789,0.1\n")
     answer = cli("auto fine.csv --budget 0.1 --json").json

@@ -63,6 +63,14 @@ def test_ties_equal_brute_force(example, cap):
     assert_genuine_and_distinct(example, found)
 
 
+@seeded(100)
+@given(example=examples(senses=["min"], terminals=[True], min_side=[False], most_vertices=7))
+def test_top_by_a_step_that_needs_terminals(example):
+    found = bc.top(example.problem(), 20, "flow-branching")
+    assert found.complete
+    assert [cut.weight for cut in found] == [cut.weight for cut in example.affordable_cuts()[:20]]
+
+
 class Stars:
     def solve(self, problem, search):
         for vertex in range(problem.graph.n):

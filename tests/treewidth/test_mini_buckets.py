@@ -50,12 +50,16 @@ def test_keeps_a_cut_and_a_bound_at_a_limit(options, reason):
     ("problem", "reason"),
     [
         (bc.Problem(grid(70, 70), 500, "max"), "too wide"),
-        (bc.Problem(grid(3, 3), 500, "min"), "terminals"),
         (bc.Problem(grid(3, 3), 500, "max", min_side=2), "least size"),
     ],
 )
 def test_steps_aside(problem, reason):
     assert reason in solve(problem).steps[0].note
+
+
+def test_refuses_a_minimum_without_terminals():
+    with pytest.raises(bc.InputError, match="needs terminals"):
+        solve(bc.Problem(grid(3, 3), 500, "min"))
 
 
 @pytest.mark.parametrize("option", ["effort", "megabytes"])

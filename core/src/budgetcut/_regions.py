@@ -37,23 +37,25 @@ class Region:
         side = cut.side[self.labels] ^ self.flipped
         return Cut(cut.weight + self.weight, cut.cost + self.cost, side)
 
-    def without(self, cut: Cut) -> Iterator[Callable[[], Region | None]]:
-        """The parts that hold every other cut. Each is built only when called."""
+    def without(self, cut: Cut, islands: bool) -> Iterator[Callable[[], Region | None]]:
+        """The parts that hold every other cut. Each is built only when called.
+
+        With `islands` they are far fewer, but one has no terminals and ignores `min_side`.
+        """
         problem, side = self.problem, cut.side
         pinned = list(problem.terminals or ())
-        order = np.array(list(dict.fromkeys([*pinned, *self._deciding_vertices(cut)])))
+        others = () if islands else range(problem.graph.n)
+        order = np.array(list(dict.fromkeys([*pinned, *self._deciding_vertices(cut), *others])))
         for position in range(len(pinned) or 1, len(order)):
             yield functools.partial(self._first_differing_at, side, order[: position + 1])
         if len(order) < problem.graph.n:
             yield functools.partial(self._with_islands, cut, order)
 
     def _deciding_vertices(self, cut: Cut) -> list[int]:
-        """The ends of the cut's edges and a vertex of each side; under a least size, all."""
+        """The ends of the cut's edges and a vertex of each side."""
         graph = self.problem.graph
         edges = graph.cut_edges(cut.side)
         ends = np.stack([graph.u[edges], graph.v[edges]], axis=1).ravel().tolist()
-        if self.problem.min_side:
-            return [*ends, *range(graph.n)]
         return [*ends, int(cut.side.argmax()), int(cut.side.argmin())]
 
     def _first_differing_at(self, side: Mask, fixed: Vertices) -> Region | None:

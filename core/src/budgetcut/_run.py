@@ -98,6 +98,11 @@ class Run:
                 record.outcome, record.note = "skipped", "its 'when' does not hold"
         self._checked = problem
 
+    def takes(self, problem: Problem) -> bool:
+        """Whether any step would try the problem, and none would object."""
+        steps = [step for step, _ in self.plan if step.applies(problem)]
+        return bool(steps) and not any(step.objection(problem) for step in steps)
+
     def execute(self, search: Search, course: Course | None = None) -> None:
         course = course or self.course
         for index, (step, _) in enumerate(course.plan):

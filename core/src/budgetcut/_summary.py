@@ -74,7 +74,7 @@ def _cut_summary(result: Result) -> _Summary:
     facts = [("status", _status(result))]
     if result.sides:
         facts += [("weight", _number(result.weight)), ("cost", _spent(result.cost, result.budget))]
-    facts += _bound_facts(result)
+    facts += [*_bound_facts(result), *_reasons_for_no_proof(result)]
     if result.status == "infeasible":
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
     if result.sides:
@@ -162,6 +162,14 @@ def _bound_facts(answer: Any) -> list[tuple[str, str]]:
         return []
     gap = "" if answer.gap is None else f" (gap {100 * answer.gap:.3g}%)"
     return [("bound", _number(answer.bound) + gap)]
+
+
+def _reasons_for_no_proof(result: Result) -> list[tuple[str, str]]:
+    """If the steps ran out, rather than the time, the ones that stepped aside say why."""
+    if any(step.outcome not in ("skipped", "finished") for step in result.steps):
+        return []
+    aside = [step for step in result.steps if step.outcome == "skipped" and step.seconds]
+    return [("skipped", terminal_text(f"{step.name}: {step.note}")) for step in aside]
 
 
 def _side_facts(result: Result) -> list[tuple[str, str]]:

@@ -84,6 +84,7 @@ class _Ranking(Question[TopCuts]):
     def search(self, problem: Problem) -> None:
         # Most regions have terminals, so every step must take them.
         self.run.check(problem if problem.terminals else attrs.evolve(problem, source=0, target=1))
+        islands = not problem.min_side and self.run.takes(attrs.evolve(problem, source=(), target=()))
         self._solve(lambda: Region.whole(problem))
         while self._queue and self._may_be_listed(self._queue[0].rank):
             if self.run.stopped:
@@ -92,7 +93,7 @@ class _Ranking(Question[TopCuts]):
             if entry.cut is None:
                 self._solve(entry.build)
             elif region := entry.build():
-                for build in region.without(entry.cut):
+                for build in region.without(entry.cut, islands):
                     self._push(_Entry(entry.rank, True, -next(self._serials), build))
         self._finished = True
 

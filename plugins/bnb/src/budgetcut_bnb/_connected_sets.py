@@ -14,9 +14,10 @@ _PATIENCE = 32
 class ConnectedSets:
     """Solves `min` without terminals exactly, by contracting and listing near-minimum cuts."""
 
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return (problem.sense == "min" and not problem.terminals) or "it needs min and no terminals"
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        if problem.sense != "min" or problem.terminals:
-            search.skip("it is for min without terminals")
         if problem.min_side:
             search.skip("with a least size for each side, the best side need not be connected")
         _sets_kernels.lightest_cut(problem, search, _PATIENCE)

@@ -15,9 +15,10 @@ class FlowBranching:
 
     effort: float = attrs.field(default=math.inf, validator=attrs.validators.ge(0))
 
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return (problem.sense == "min" and bool(problem.terminals)) or "it needs min and terminals"
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        if problem.sense != "min" or not problem.terminals:
-            search.skip("it is for min between terminals")
         if problem.min_side:
             search.skip("its flows cannot keep a least size for each side")
         if not _flows_kernels.branch_on_flows(problem, search, self.effort):

@@ -49,11 +49,12 @@ class MiniBuckets:
     effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
     megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
 
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return problem.sense == "max" or bool(problem.terminals) or "a minimum needs terminals"
+
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         if problem.min_side:
             search.skip("it cannot keep a least size for each side")
-        if problem.sense == "min" and not problem.terminals:
-            search.skip("a minimum needs terminals")
         work = int(min(self.effort * 10**6, _NO_LIMIT))
         ending = _kernels.solve_by_mini_buckets(
             problem, search, _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), work
