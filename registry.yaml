@@ -14,6 +14,9 @@ pipelines:
         when: {sense: max}
       - use: lagrangian
         when: {sense: min, min_side: true}
+      - use: treewidth
+        with: {states: 3000}
+        when: {min_side: true}
       - use: tabu
         when: {min_side: true}
       - use: treewidth
