@@ -84,7 +84,9 @@ class _Ranking(Question[TopCuts]):
     def search(self, problem: Problem) -> None:
         # Most regions have terminals, so every step must take them.
         self.run.check(problem if problem.terminals else attrs.evolve(problem, source=0, target=1))
-        islands = not problem.min_side and self.run.takes(attrs.evolve(problem, source=(), target=()))
+        islands = not problem.min_side and self.run.takes(
+            attrs.evolve(problem, source=(), target=())
+        )
         self._solve(lambda: Region.whole(problem))
         while self._queue and self._may_be_listed(self._queue[0].rank):
             if self.run.stopped:
