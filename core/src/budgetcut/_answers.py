@@ -53,13 +53,12 @@ class Translator:
     def fields(self, outcome: Outcome) -> dict[str, Any]:
         """The fields of a Result that depend on the outcome alone."""
         graph, cut, bound = self._graph, outcome.cut, self.bound(outcome.bound)
-        units = [unit for unit in (graph._weights.unit, graph._costs.unit) if unit is not None]
         fields: dict[str, Any] = {
             "status": outcome.status,
             "sense": self._problem.sense,
             "budget": self._problem.budget,
             "bound": bound,
-            "unit": max(units, default=None),
+            "unit": graph._unit,
         }
         if cut:
             side, weight = self._side(cut), self.weight(cut)

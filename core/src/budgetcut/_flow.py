@@ -121,7 +121,6 @@ def _result(network: Network, search: FlowSearch, bound: int, run: Run) -> FlowR
     for edge, amount in zip(edges, flow.along[used].tolist(), strict=True):
         start, end = ("source", "target") if amount > 0 else ("target", "source")
         edge.update(flow=unscaled(abs(amount), decimals), flow_from=edge[start], flow_to=edge[end])
-    units = [unit for unit in (graph._weights.unit, graph._costs.unit) if unit is not None]
     return FlowResult(
         status="optimal" if search.cutoff == bound else "feasible",
         budget=network.problem.budget,
@@ -130,7 +129,7 @@ def _result(network: Network, search: FlowSearch, bound: int, run: Run) -> FlowR
         bound=unscaled(bound, decimals),
         gap=relative_gap(flow.value, bound),
         edges=edges,
-        unit=max(units, default=None),
+        unit=graph._unit,
         seconds=run.seconds,
         interrupted=run.interrupted,
         labels=graph._label_of,

@@ -15,7 +15,7 @@ from ._errors import InputError, quoted
 from ._graph import Graph
 from ._numbers import exact
 from ._problem import Problem
-from ._scaling import _scaled_budget
+from ._scaling import scaled_budget
 from ._types import Values, read_only
 
 
@@ -38,9 +38,7 @@ class Network:
             labels[group] = group[0]
         self.source, self.target = groups[0][0], groups[1][0]
 
-        budget = int(graph.cost.sum())
-        if problem.budget != math.inf:
-            budget = min(budget, _scaled_budget(problem))
+        budget = scaled_budget(problem, int(graph.cost.sum()))
         capacity = weights.rounded_up()
         unlimited = np.zeros(graph.m, bool) if weights.infinite is None else weights.infinite
         usable = (labels[graph.u] != labels[graph.v]) & (graph.cost <= budget)

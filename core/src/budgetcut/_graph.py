@@ -191,6 +191,12 @@ class Graph:
             return None
         return dict(zip(self.names, self.labels, strict=True))
 
+    @property
+    def _unit(self) -> int | float | None:
+        """The coarser of the units that weights and costs were rounded to, if either was."""
+        units = (self._weights.unit, self._costs.unit)
+        return max((unit for unit in units if unit is not None), default=None)
+
     def _describe(self, edges: Indices) -> list[dict[str, Any]]:
         """The edges as the user gave them."""
         names = self.names

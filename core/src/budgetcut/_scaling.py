@@ -50,8 +50,7 @@ def plain_form(problem: Problem) -> Plain | None:
     if labels is not None or not graph._known_simple:
         merge = np.arange(count, dtype=np.int32) if labels is None else labels
         graph = _rounded_safely(problem)._contract(count, merge)
-    total = int(graph.cost.sum())
-    budget = min(total, _scaled_budget(problem)) if problem.budget != math.inf else total
+    budget = scaled_budget(problem, int(graph.cost.sum()))
 
     plain = Problem.__new__(Problem)
     plain.__attrs_init__(
@@ -60,11 +59,14 @@ def plain_form(problem: Problem) -> Plain | None:
     return Plain(plain, labels, rule)
 
 
-def _scaled_budget(problem: Problem) -> int:
+def scaled_budget(problem: Problem, total_cost: int) -> int:
+    """The budget in the costs' scale, rounded down, and at most their total."""
+    if problem.budget == math.inf:
+        return total_cost
     decimals = problem.graph._costs.decimals
     if isinstance(problem.budget, int):
-        return int(problem.budget * 10**decimals)
-    return int(exact(problem.budget).scaleb(decimals, EXACT))
+        return min(total_cost, int(problem.budget * 10**decimals))
+    return min(total_cost, int(exact(problem.budget).scaleb(decimals, EXACT)))
 
 
 def _rounded_safely(problem: Problem) -> Graph:
