@@ -1,0 +1,2 @@
+problem: {budget: 9, output: answer.brief, plot: answer.bars}
+steps: [acme.guess, acme.every]

@@ -1,0 +1,2 @@
+problem: {graph: ../book.xlsx, sheet: new, budget: 1}
+steps: [bnb]
