@@ -3,48 +3,61 @@ pipelines:
     description: The fastest exact route for any problem.
     steps:
       - blocks
-      # Small efforts first: these steps finish the easy problems, and give up quickly on the rest.
-      - use: bnb
+      - include: auto-minimum
         when: {sense: min, terminals: false, min_side: false}
-      - use: flow-branching
-        with: {effort: 30}
-        when: {sense: min, terminals: true}
-      - use: pieces
-        with: {effort: 0.002}
-        when: {sense: max}
-      - use: lagrangian
-        when: {sense: min, min_side: true}
-      - use: treewidth
-        with: {states: 3000}
-        when: {min_side: true}
-      - use: tabu
-        when: {min_side: true}
-      - use: treewidth
-        with: {states: 100000}
-      - use: flow-branching
-        when: {sense: min, terminals: true}
-      # Wide graphs: good cuts and ever dearer bounds in turn.
-      - use: ratio-bound
-        when: {sense: max}
-      - use: pieces
-        with: {effort: 0.2}
-        when: {sense: max}
-      - use: tabu
+      - include: auto-terminals
+        when: {sense: min, terminals: true, min_side: false}
+      - include: auto-maximum
         when: {sense: max, min_side: false}
-      - use: mini-buckets
-        with: {effort: 1500}
-        when: {sense: max}
-      - use: tabu
-        with: {effort: 25}
-      - use: semidefinite
-        when: {sense: max}
-      - use: branch-and-cut
-        when: {sense: max}
-      - use: treewidth
+      - include: auto-sides
         when: {min_side: true}
-      - use: ip
-        when: {min_side: true}
-      - bnb
+
+  # In each route small efforts go first: they finish easy problems, and soon give up on the rest.
+  auto-minimum:
+    description: The route of auto for min without terminals.
+    steps:
+      - connected-sets
+
+  auto-terminals:
+    description: The route of auto for min between terminals.
+    steps:
+      - {use: flow-branching, with: {effort: 30}}
+      - {use: treewidth, with: {states: 100000}}
+      - flow-branching
+      # Only if the flows run out of memory.
+      - {use: tabu, with: {effort: 25}}
+      - vertex-branching
+
+  auto-maximum:
+    description: The route of auto for max.
+    steps:
+      - {use: pieces, with: {effort: 0.002}}
+      - {use: treewidth, with: {states: 100000}}
+      # Wide graphs: good cuts and ever dearer bounds in turn.
+      - ratio-bound
+      - {use: pieces, with: {effort: 0.2}}
+      - tabu
+      - {use: mini-buckets, with: {effort: 1500}}
+      - {use: tabu, with: {effort: 25}}
+      - semidefinite
+      - branch-and-cut
+      # Only if the graph is too large for linear programs.
+      - pieces
+      - vertex-branching
+
+  auto-sides:
+    description: The route of auto when each side has a least size.
+    steps:
+      - {use: lagrangian, when: {sense: min}}
+      - {use: treewidth, with: {states: 3000}}
+      - tabu
+      - {use: treewidth, with: {states: 100000}}
+      - {use: ratio-bound, when: {sense: max}}
+      - {use: tabu, with: {effort: 25}}
+      - treewidth
+      - ip
+      # Only if the model is too large to build.
+      - vertex-branching
 
   fast:
     description: A good cut and a bound, without waiting for a proof.
@@ -61,7 +74,7 @@ pipelines:
         when: {sense: max}
       - use: semidefinite
         when: {sense: max}
-        time_limit: 1
+        work: 1e9
 
   ip:
     description: The compact integer program, on HiGHS.

@@ -8,3 +8,6 @@ budgetcut_add_kernels(budgetcut)
 find_file(registry registry.yaml PATHS "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/.."
           NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 install(FILES ${registry} DESTINATION budgetcut)
+
+# For plugins that are built elsewhere: see `budgetcut.get_include`.
+install(DIRECTORY include DESTINATION budgetcut)

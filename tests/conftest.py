@@ -1,3 +1,5 @@
+import functools
+import itertools
 import json
 import signal
 
@@ -5,12 +7,21 @@ import attrs
 import pytest
 
 from budgetcut import _cli
+from budgetcut._engine.run import Run
+from budgetcut._questions import question
 
 
 @pytest.fixture(autouse=True, scope="session")
 def ctrl_c_works():
     """A shell starts background jobs with SIGINT ignored, and their children inherit that."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture
+def ticking_clock(monkeypatch):
+    """Each look at it takes a millisecond, so a time limit always falls at the same point."""
+    clock = itertools.count(0, 0.001).__next__
+    monkeypatch.setattr(question, "Run", functools.partial(Run, clock=clock, poll_seconds=0))
 
 
 @attrs.frozen

@@ -1,25 +1,10 @@
-"""Small graphs and throwaway plugins for the core's tests."""
+"""Throwaway plugins, and other helpers that many tests share."""
 
-import random
 import types
 
 import hypothesis
 
 import budgetcut as bc
-
-RING = [("a", "b", 1, 5), ("b", "c", 2, 4), ("c", "d", 3, 1), ("d", "a", 4, 2)]
-
-
-def ring(budget=6, **options):
-    return bc.Problem(bc.Graph.from_edges(RING), budget, **options)
-
-
-def random_graph(n, m, seed=0):
-    dice = random.Random(seed)
-    ends = [(v - 1, v) for v in range(1, n)] + [dice.sample(range(n), 2) for _ in range(m - n + 1)]
-    return bc.Graph.from_edges(
-        (u, v, dice.randint(1, 1000), dice.randint(1, 1000)) for u, v in ends
-    )
 
 
 def plugin(name="demo", **kinds):
@@ -40,6 +25,18 @@ def solve_with(function, problem, after=(), method="solve", **options):
     kind = {"solve": "solvers", "preprocess": "preprocessors", "bound": "bounds"}[method]
     registry = bc.Registry(plugins=[plugin(**{kind: {"demo.step": step}})])
     return bc.solve(problem, ["demo.step", *after], registry=registry, **options)
+
+
+def with_work(steps, work):
+    """Unlike a time limit, this stops the steps at the same point on every machine."""
+    return [({"use": step} if isinstance(step, str) else step) | {"work": work} for step in steps]
+
+
+def assert_proves(result, optimum):
+    assert (result.status, result.weight) == (
+        "infeasible" if optimum is None else "optimal",
+        optimum,
+    )
 
 
 def seeded(cases):

@@ -2,7 +2,6 @@
 
 #include <budgetcut/chord.hpp>
 #include <budgetcut/contraction.hpp>
-#include <budgetcut/flow.hpp>
 #include <budgetcut/minimum_cut.hpp>
 #include <budgetcut/python.hpp>
 
@@ -39,11 +38,9 @@ nb::tuple components(Vertex n, nb::handle tails, nb::handle heads) {
   return nb::make_tuple(labels.count, to_numpy(std::move(labels.of)));
 }
 
-nb::object minimum_cut(nb::handle problem, nb::handle search, Value a, Value b) {
+nb::object least_cut(nb::handle problem, nb::handle search, Value a, Value b) {
   std::optional<Cut> cut = run(problem, search, [&](const Problem& native, Host& host) {
-    return native.has_terminals()
-               ? terminal_minimum_cut(native.graph, native.source, native.target, {a, b}, host)
-               : global_minimum_cut(native.graph, {a, b}, host);
+    return minimum_cut(native, {a, b}, host);
   });
   if (!cut) return nb::none();
   return nb::make_tuple(cut->point.weight, cut->point.cost, to_mask(std::move(cut->side)));
@@ -66,6 +63,6 @@ NB_MODULE(_kernels, module) {
   module.def("measure", measure);
   module.def("contract", contract_graph);
   module.def("components", components);
-  module.def("minimum_cut", minimum_cut);
+  module.def("minimum_cut", least_cut);
   module.def("chord_search", chord);
 }

@@ -3,11 +3,14 @@
 import pytest
 
 import budgetcut as bc
-from budgetcut._hooks import STEP_METHODS
+from budgetcut._plugins.hooks import STEP_METHODS
 from budgetcut.testing import check
 
 BUNDLED = [
-    name for kind in STEP_METHODS for name in bc.Registry()._classes(kind) if "." not in name
+    name
+    for kind in STEP_METHODS
+    for name in bc.Registry()._catalogue.classes(kind)
+    if "." not in name
 ]
 # These make a step do its real work on graphs this small.
 OPTIONS = {

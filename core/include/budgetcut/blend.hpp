@@ -17,6 +17,8 @@ struct Blend {
   }
 };
 
+inline constexpr Blend kCostAlone{0, 1};
+
 inline Blend lightest_then_cheapest(Point total) { return {total.cost + 1, 1}; }
 inline Blend cheapest_then_lightest(Point total) { return {1, total.weight + 1}; }
 

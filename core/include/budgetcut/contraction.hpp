@@ -49,6 +49,27 @@ class UnionFind {
   Vertex count_;
 };
 
+// The pieces that the edges with `joins(Edge)` hold together.
+template <class Joins>
+Labels pieces_of(const Graph& graph, Joins&& joins) {
+  UnionFind pieces(graph.n);
+  for (Edge edge = 0; edge < graph.m(); ++edge) {
+    if (joins(edge)) pieces.unite(graph.u[edge], graph.v[edge]);
+  }
+  return pieces.labels();
+}
+
+inline Labels pieces_of(const Graph& graph) {
+  return pieces_of(graph, [](Edge) { return true; });
+}
+
+// Merges the ends of each edge that alone is heavier or dearer than a cut of use can be.
+inline Labels merge_dear_edges(const Graph& graph, Point ceiling) {
+  return pieces_of(graph, [&](Edge edge) {
+    return graph.weight[edge] > ceiling.weight || graph.cost[edge] > ceiling.cost;
+  });
+}
+
 // Merges the vertices that share a label, drops loops and adds up parallel edges.
 inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Vertex> label) {
   std::vector<Edge> first(count + 2);

@@ -1,6 +1,7 @@
 // What a kernel knows of its caller: the problem, and a host to poll and to report to.
 #pragma once
 
+#include <algorithm>
 #include <budgetcut/graph.hpp>
 #include <chrono>
 #include <optional>
@@ -23,9 +24,10 @@ struct Problem {
 // The kernel's end of a Python `Search`. All but `stopped` take the GIL, so call them sparingly.
 class Host {
  public:
-  virtual ~Host() = default;
+  virtual ~Host() noexcept(false) {}
 
-  virtual void offer(std::span<const std::uint8_t> side) = 0;
+  // True if the cut is the new best. The host may refuse it, so read the cutoff and never guess it.
+  virtual bool offer(std::span<const std::uint8_t> side) = 0;
   virtual void prove(Value bound) = 0;
   // No affordable cut beats the cutoff; without a cutoff, there is none at all.
   virtual void prove_exhausted() = 0;
@@ -36,7 +38,7 @@ class Host {
 
   // Cheap enough for an inner loop. `work` is about the number of arcs touched since the last call.
   bool stopped(std::int64_t work = 1) {
-    if ((credit_ -= work) < 0) poll();
+    if ((work_ += work) >= next_poll_) poll();
     return stopped_;
   }
 
@@ -45,14 +47,18 @@ class Host {
   using Seconds = std::chrono::duration<double>;
 
   // With an interval of zero every call asks, which lets tests stop a kernel anywhere.
-  explicit Host(Seconds interval) : interval_(interval), asked_(Clock::now()) {}
+  Host(Seconds interval, std::int64_t work_limit)
+      : interval_(interval), asked_(Clock::now()), work_limit_(work_limit) {}
   virtual bool ask_stopped() = 0;
+  std::int64_t work() const { return work_; }
 
  private:
   static constexpr std::int64_t kWorkBetweenClockReads = 1 << 13;
 
   void poll() {
-    credit_ = interval_ > Seconds::zero() ? kWorkBetweenClockReads : -1;
+    const std::int64_t pause = interval_ > Seconds::zero() ? kWorkBetweenClockReads : 0;
+    next_poll_ = std::min(work_ + pause, work_limit_);
+    stopped_ |= work_ >= work_limit_;
     if (stopped_ || Clock::now() - asked_ < interval_) return;
     stopped_ = ask_stopped();
     asked_ = Clock::now();
@@ -60,7 +66,7 @@ class Host {
 
   Seconds interval_;
   Clock::time_point asked_;
-  std::int64_t credit_ = -1;
+  std::int64_t work_limit_, work_ = 0, next_poll_ = 0;
   bool stopped_ = false;
 };
 

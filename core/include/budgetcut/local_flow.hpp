@@ -6,7 +6,7 @@
 
 #include <algorithm>
 #include <budgetcut/blend.hpp>
-#include <budgetcut/host.hpp>
+#include <budgetcut/meter.hpp>
 #include <utility>
 
 namespace budgetcut {
@@ -24,7 +24,7 @@ class LocalFlow {
   // The graph has no loops. The adjacency outlives this object.
   LocalFlow(const Graph& graph, const Adjacency& adjacency, Blend blend, Host& host)
       : first_(adjacency.first),
-        host_(host),
+        meter_(host),
         heads_(adjacency.arcs.size()),
         links_(adjacency.arcs.size()),
         nodes_(graph.n) {
@@ -80,10 +80,10 @@ class LocalFlow {
   }
 
   // Arcs touched so far: a measure of time that is the same on every run.
-  std::int64_t work() const { return work_; }
-  void set_work_limit(std::int64_t work) { work_limit_ = work; }
+  std::int64_t work() const { return meter_.spent(); }
+  void set_work_limit(std::int64_t work) { meter_.set_limit(work); }
   // Adds to the work. True once it is over its limit, or the host has stopped.
-  bool spent(std::int64_t work) { return (work_ += work) > work_limit_ || host_.stopped(work); }
+  bool spent(std::int64_t work) { return !meter_.spend(work); }
 
  private:
   // Marks the head of a link without residual capacity, so that searches need read nothing else.
@@ -115,9 +115,9 @@ class LocalFlow {
     constexpr int kTreesPerBlockingFlow = 6;
     std::int64_t tree_work = 0;
     for (int trees = 1; value_ <= limit && !spent(1); ++trees) {
-      const std::int64_t before = work_;
+      const std::int64_t before = work();
       if (augment<kForwards>(start, limit)) return true;
-      tree_work += work_ - before;
+      tree_work += work() - before;
       if (trees % kTreesPerBlockingFlow == 0 && value_ <= limit) {
         push_blocking_flow<kForwards>(start, limit, tree_work);
       }
@@ -193,7 +193,7 @@ class LocalFlow {
   // Pushes over `last` and the tree's path to `tip`. False if that path is then full.
   bool push(std::int32_t tip, std::int32_t last) {
     Capacity room = links_[last].residual + 1;
-    for (auto at = tip; at > 0; at = tree_[at].parent, ++work_) {
+    for (auto at = tip; at > 0; at = tree_[at].parent, meter_.spend(1)) {
       room = std::min(room, links_[tree_[at].link].residual);
     }
     const Capacity amount = std::min(room, links_[last].residual);
@@ -210,8 +210,8 @@ class LocalFlow {
     std::vector<std::int32_t> path;
     // Along a thin graph it would find ever narrower paths, so it may not run far ahead of the
     // trees.
-    const std::int64_t last = work_ + 4 * work;
-    while (value_ <= limit && work_ < last && !spent(1)) {
+    const std::int64_t last = meter_.spent() + 4 * work;
+    while (value_ <= limit && meter_.spent() < last && !spent(1)) {
       const Vertex tip = path.empty() ? start : head(path.back());
       Level& level = levels_[tip];
       if (tip != start && nodes_[tip].place != Place::kFree) {
@@ -281,12 +281,11 @@ class LocalFlow {
   }
 
   std::span<const std::int32_t> first_;
-  Host& host_;
+  Meter meter_;
   std::vector<Vertex> heads_;
   std::vector<Link> links_;
   std::vector<Node> nodes_;
   Capacity value_ = 0;
-  std::int64_t work_ = 0, work_limit_ = INT64_MAX;
   std::vector<Reached> tree_;
   std::vector<Level> levels_;
 

@@ -1,6 +1,7 @@
 // The global minimum cut under a blend: contraction while that is quick, and then local flows.
 #pragma once
 
+#include <budgetcut/flow.hpp>
 #include <budgetcut/local_flow.hpp>
 #include <budgetcut/ordering.hpp>
 #include <budgetcut/root_order.hpp>
@@ -110,6 +111,13 @@ inline std::optional<Cut> global_minimum_cut(const Graph& graph, Blend blend, Ho
   });
   if (side.empty() || host.stopped(0)) return std::nullopt;
   return Cut{graph.measure(side), std::move(side)};
+}
+
+// A cut of least blend that parts the terminals, if there are any, whatever the budget and rules.
+inline std::optional<Cut> minimum_cut(const Problem& problem, Blend blend, Host& host) {
+  return problem.has_terminals()
+             ? terminal_minimum_cut(problem.graph, problem.source, problem.target, blend, host)
+             : global_minimum_cut(problem.graph, blend, host);
 }
 
 }  // namespace budgetcut

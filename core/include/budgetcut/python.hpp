@@ -7,6 +7,9 @@
 
 #include <budgetcut/graph.hpp>
 #include <budgetcut/host.hpp>
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -47,8 +50,16 @@ inline Graph graph_of(nb::handle graph) {
           span_of<Value>(graph.attr("cost"))};
 }
 
+// The features that a kernel handles, by the names that `@bc.handles` takes.
+using Features = std::initializer_list<std::string_view>;
+
 // `problem` is one that the core handed to a step.
-inline Problem problem_of(nb::handle problem) {
+inline Problem problem_of(nb::handle problem, Features handled = {}) {
+  for (const nb::handle feature : problem.attr("features")) {
+    const std::string name = nb::str(feature).c_str();
+    if (std::ranges::find(handled, name) == handled.end())
+      throw std::invalid_argument("the kernel does not handle " + name);
+  }
   Problem result;
   result.graph = graph_of(problem.attr("graph"));
   result.budget = nb::cast<Value>(problem.attr("budget"));
@@ -63,16 +74,22 @@ inline Problem problem_of(nb::handle problem) {
 }
 
 // A Python exception, KeyboardInterrupt included, unwinds through the kernel that called.
+// Make and destroy it with the GIL held. Kernels built elsewhere read these attributes too.
 class SearchHost final : public Host {
   using Gil = nb::gil_scoped_acquire;
 
  public:
   explicit SearchHost(nb::handle search)
-      : Host(Seconds(nb::cast<double>(search.attr("_poll_seconds")))), search_(search) {}
+      : Host(Seconds(nb::cast<double>(search.attr("_poll_seconds"))), work_left(search)),
+        search_(search),
+        limited_(work_left(search) < kMaxTotal) {}
+  ~SearchHost() noexcept(false) override {
+    if (limited_ && !std::uncaught_exceptions()) search_.attr("spend")(work());
+  }
 
-  void offer(std::span<const std::uint8_t> side) override {
+  bool offer(std::span<const std::uint8_t> side) override {
     Gil gil;
-    search_.attr("offer")(to_mask(Side(side.begin(), side.end())));
+    return nb::cast<bool>(search_.attr("offer")(to_mask(Side(side.begin(), side.end()))));
   }
   void prove(Value bound) override {
     Gil gil;
@@ -96,21 +113,32 @@ class SearchHost final : public Host {
   }
 
  private:
+  static std::int64_t work_left(nb::handle search) {
+    return static_cast<Value>(
+        std::min<double>(nb::cast<double>(search.attr("work_left")), kMaxTotal));
+  }
+
   bool ask_stopped() override {
     Gil gil;
-    return nb::cast<bool>(search_.attr("stopped"));
+    return nb::cast<bool>(search_.attr("_halted"));
   }
 
   nb::handle search_;
+  bool limited_;
 };
 
 // Calls `kernel(Problem, Host&)` without the GIL.
 template <class Kernel>
-auto run(nb::handle problem, nb::handle search, Kernel&& kernel) {
-  const Problem native = problem_of(problem);
+auto run(nb::handle problem, nb::handle search, Features handled, Kernel&& kernel) {
+  const Problem native = problem_of(problem, handled);
   SearchHost host(search);
   nb::gil_scoped_release release;
   return kernel(native, host);
+}
+
+template <class Kernel>
+auto run(nb::handle problem, nb::handle search, Kernel&& kernel) {
+  return run(problem, search, {}, kernel);
 }
 
 }  // namespace budgetcut::python

@@ -1,20 +1,24 @@
 """Budget-constrained cuts: the lightest or heaviest cut whose cost fits a budget."""
 
-from ._errors import InputError, StepError
-from ._flow import FlowResult, max_flow
-from ._flow_search import Flow, FlowSearch
-from ._frontier import frontier
-from ._graph import Graph
-from ._hooks import hookimpl
-from ._problem import Problem
-from ._progress import Progress
+from ._answers.progress import Progress
+from ._answers.result import FlowResult, Frontier, Result, TopCuts
+from ._base.errors import InputError, StepError
+from ._engine.flow_search import FlowSearch
+from ._engine.incumbent import Outcome
+from ._engine.search import Search
+from ._model.cut import Cut
+from ._model.flow_network import Flow
+from ._model.graph import Graph
+from ._model.problem import PlainProblem, Problem
+from ._pipelines.registry import Registry
+from ._plugins.declarations import handles
+from ._plugins.hooks import get_include, hookimpl
+from ._questions.flow import max_flow
+from ._questions.frontier import frontier
+from ._questions.solve import solve
+from ._questions.top import top
 from ._reading import read_graph
-from ._registry import Registry
-from ._result import Frontier, Result, TopCuts
-from ._search import Cut, Outcome, Search
-from ._solve import solve
-from ._top import top
-from ._write import write
+from ._writing.write import write
 
 __all__ = [
     "Cut",
@@ -25,6 +29,7 @@ __all__ = [
     "Graph",
     "InputError",
     "Outcome",
+    "PlainProblem",
     "Problem",
     "Progress",
     "Registry",
@@ -33,6 +38,8 @@ __all__ = [
     "StepError",
     "TopCuts",
     "frontier",
+    "get_include",
+    "handles",
     "hookimpl",
     "max_flow",
     "read_graph",

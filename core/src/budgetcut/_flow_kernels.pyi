@@ -1,6 +1,6 @@
-from ._flow_search import FlowSearch
-from ._graph import Graph
-from ._types import Mask, Values
+from ._base.types import Mask, Values
+from ._engine.flow_search import FlowSearch
+from ._model.graph import Graph
 
 def maximum_flow(
     graph: Graph, source: int, target: int, limit: int, search: FlowSearch, /

@@ -1,9 +1,9 @@
 from collections.abc import Callable
 
-from ._graph import Graph
-from ._problem import Problem
-from ._search import Search
-from ._types import Mask, Values, Vertices
+from ._base.types import Mask, Values, Vertices
+from ._engine.search import Search
+from ._model.graph import Graph
+from ._model.problem import Problem
 
 def measure(graph: Graph, side: Mask, /) -> tuple[int, int, int]: ...
 def contract(

@@ -1,8 +1,8 @@
 from typing import Any
 
-from ._decimals import Parsed
-from ._reading._cells import Cells, Offsets
-from ._types import Mask, Vertices
+from ._base.decimals import Parsed
+from ._base.types import Mask, Vertices
+from ._reading.cells import Cells, Offsets
 
 INFINITE: int
 MISSING: int

@@ -1,6 +1,7 @@
-"""YAML with places and suggestions, for tools that have a file of their own to check."""
+"""For tools that have a file of their own to check: YAML with places, and the features' keys."""
 
-from ._errors import quoted, unknown
-from ._yaml import Node, load
+from ._base.errors import quoted, unknown
+from ._base.yaml import Node, load
+from ._model.features import FEATURE_KEYS, FeatureValues
 
-__all__ = ["Node", "load", "quoted", "unknown"]
+__all__ = ["FEATURE_KEYS", "FeatureValues", "Node", "load", "quoted", "unknown"]

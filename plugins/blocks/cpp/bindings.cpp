@@ -57,7 +57,7 @@ bool combine(const BlockTree& tree, nb::handle problem, nb::handle search, nb::d
 }
 
 nb::tuple contract_safely(nb::handle problem, nb::handle search) {
-  Labels labels = run(problem, search, [](const Problem& native, Host& host) {
+  Labels labels = run(problem, search, {"min_side"}, [](const Problem& native, Host& host) {
     Reduction reduction(native, host);
     reduction.shrink();
     return reduction.exhausted() ? Labels{} : Labels{reduction.graph().n, reduction.labels()};

@@ -18,17 +18,18 @@ Fixings fixings_of(nb::handle array) {
 class Cycles {
  public:
   Cycles(nb::object problem, nb::object search)
-      : owners_{problem, search},
+      : owner_(problem),
+        search_(search),
         problem_(problem_of(problem)),
-        adjacency_(problem_.graph),
-        host_(search) {}
+        adjacency_(problem_.graph) {}
 
   nb::tuple separate(nb::handle point, std::size_t most) {
     const auto x = span_of<double>(point);
     std::vector<std::int32_t> starts, entries;
     {
+      SearchHost host(search_);
       nb::gil_scoped_release release;
-      for (Cycle& cycle : Separation(problem_.graph, adjacency_, x, host_).find(most)) {
+      for (Cycle& cycle : Separation(problem_.graph, adjacency_, x, host).find(most)) {
         starts.push_back(static_cast<std::int32_t>(entries.size()));
         entries.insert(entries.end(), cycle.begin(), cycle.end());
         rows_.push_back(std::move(cycle));
@@ -59,15 +60,15 @@ class Cycles {
 
   void round(nb::handle point, double threshold) {
     const auto x = span_of<double>(point);
+    SearchHost host(search_);
     nb::gil_scoped_release release;
-    offer_repaired(problem_, adjacency_, nearest_side(problem_.graph, x, threshold), host_);
+    offer_repaired(problem_, adjacency_, nearest_side(problem_.graph, x, threshold), host);
   }
 
  private:
-  nb::object owners_[2];
+  nb::object owner_, search_;
   Problem problem_;
   Adjacency adjacency_;
-  SearchHost host_;
   std::vector<Cycle> rows_;
 };
 

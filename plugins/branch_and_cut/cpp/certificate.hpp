@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "parity.hpp"
+#include "fixings.hpp"
 #include "separation.hpp"
 
 namespace budgetcut::cuts {

@@ -1,8 +1,8 @@
 // The graph that is left when the edges at 0 or 1 are contracted. It has the same violated cycles.
 #pragma once
 
+#include "fixings.hpp"
 #include "odd_cycles.hpp"
-#include "parity.hpp"
 
 namespace budgetcut::cuts {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <queue>
 
-#include "parity.hpp"
+#include "fixings.hpp"
 
 namespace budgetcut::cuts {
 
@@ -24,9 +24,7 @@ inline Side nearest_side(const Graph& graph, std::span<const double> x, double t
   }
   std::ranges::sort(unsure);
   for (const auto& entry : unsure) tie(entry.second);
-  Side side(graph.n);
-  for (Vertex vertex = 0; vertex < graph.n; ++vertex) side[vertex] = parity.find(vertex).opposite;
-  return side;
+  return parity.side();
 }
 
 // Moves single vertices greedily: first to meet the budget, then to use it up.

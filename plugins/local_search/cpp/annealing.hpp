@@ -1,7 +1,8 @@
 // Simulated annealing under a price on cost that steers the cut towards the budget.
 #pragma once
 
-#include "meter.hpp"
+#include <budgetcut/meter.hpp>
+
 #include "random.hpp"
 #include "split.hpp"
 

@@ -15,7 +15,7 @@ Side side_of(nb::handle mask) {
 
 void kernighan_lin(nb::handle problem, nb::handle search, nb::handle mask) {
   Side side = side_of(mask);
-  run(problem, search, [&](const Problem& native, Host& host) {
+  run(problem, search, {"min_side"}, [&](const Problem& native, Host& host) {
     local::kernighan_lin(native, std::move(side), host);
   });
 }
@@ -27,7 +27,7 @@ std::int64_t evolve(nb::handle problem, nb::handle search, std::optional<nb::han
     nb::gil_scoped_acquire gil;
     return nb::cast<bool>(report(to_mask(std::move(side))));
   };
-  return run(problem, search, [&](const Problem& native, Host& host) {
+  return run(problem, search, {"min_side"}, [&](const Problem& native, Host& host) {
     return local::evolve(native, std::move(start), effort, seed, relay, host);
   });
 }

@@ -1,7 +1,8 @@
 // Kernighan-Lin passes, one group at a time as Fiduccia and Mattheyses make them.
 #pragma once
 
-#include "meter.hpp"
+#include <budgetcut/meter.hpp>
+
 #include "split.hpp"
 
 namespace budgetcut::local {

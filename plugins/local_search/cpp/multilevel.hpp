@@ -1,7 +1,8 @@
 // Moves whole regions: merges groups level by level, searches the coarsest, and refines back up.
 #pragma once
 
-#include "meter.hpp"
+#include <budgetcut/meter.hpp>
+
 #include "random.hpp"
 #include "split.hpp"
 

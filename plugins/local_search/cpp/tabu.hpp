@@ -1,7 +1,8 @@
 // Tabu search on the penalised weight. Each move scans every group, so it suits small landscapes.
 #pragma once
 
-#include "meter.hpp"
+#include <budgetcut/meter.hpp>
+
 #include "random.hpp"
 #include "split.hpp"
 

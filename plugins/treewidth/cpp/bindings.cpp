@@ -13,15 +13,17 @@ const char* name_of(Ending ending) {
   return kNames[static_cast<int>(ending)];
 }
 
-template <auto kernel>
+const Features kExact{"min_side"}, kInexact{};
+
+template <auto kernel, const Features& handled>
 const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
-  return name_of(run(problem, search, [&](const Problem& native, Host& host) {
+  return name_of(run(problem, search, handled, [&](const Problem& native, Host& host) {
     return kernel(native, {states, bytes, work}, host);
   }));
 }
 
 nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
-  auto [ending, sides] = run(problem, search, [&](const Problem& native, Host& host) {
+  auto [ending, sides] = run(problem, search, kExact, [&](const Problem& native, Host& host) {
     return treewidth::frontier(native, {states, bytes, work}, host);
   });
   nb::list masks;
@@ -32,7 +34,7 @@ nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value by
 }  // namespace
 
 NB_MODULE(_kernels, module) {
-  module.def("solve", solve<treewidth::solve>);
-  module.def("solve_by_mini_buckets", solve<treewidth::solve_by_mini_buckets>);
+  module.def("solve", solve<treewidth::solve, kExact>);
+  module.def("solve_by_mini_buckets", solve<treewidth::solve_by_mini_buckets, kInexact>);
   module.def("frontier", frontier);
 }

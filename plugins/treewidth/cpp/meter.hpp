@@ -1,7 +1,7 @@
 // Counts memory and work, and ends a computation that has had too much of either.
 #pragma once
 
-#include <budgetcut/host.hpp>
+#include <budgetcut/meter.hpp>
 #include <memory>
 #include <utility>
 
@@ -18,27 +18,24 @@ struct Limits {
 // Throws the `Ending`.
 class Meter {
  public:
-  Meter(Host& host, Limits limits) : host_(host), limits_(limits) {}
+  Meter(Host& host, Limits limits) : work_(host, limits.work), most_bytes_(limits.bytes) {}
 
   std::int64_t states = 0, labels = 0;  // For the record.
 
-  std::int64_t work() const { return work_; }
+  std::int64_t work() const { return work_.spent(); }
 
   void spend(std::size_t work) {
-    if (host_.stopped(work)) throw Ending::kStopped;
-    if ((work_ += work) > limits_.work) throw Ending::kTooMuchWork;
+    if (!work_.spend(work)) throw work_.over_limit() ? Ending::kTooMuchWork : Ending::kStopped;
   }
   void take(std::size_t bytes) {
-    if (std::cmp_greater(bytes, limits_.bytes - bytes_)) throw Ending::kOutOfMemory;
+    if (std::cmp_greater(bytes, most_bytes_ - bytes_)) throw Ending::kOutOfMemory;
     bytes_ += bytes;
   }
   void give_back(std::size_t bytes) { bytes_ -= bytes; }
 
  private:
-  Host& host_;
-  Limits limits_;
-  std::int64_t bytes_ = 0;
-  std::int64_t work_ = 0;
+  budgetcut::Meter work_;
+  std::int64_t most_bytes_, bytes_ = 0;
 };
 
 template <class T>

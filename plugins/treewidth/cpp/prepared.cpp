@@ -54,7 +54,7 @@ Goal Prepared::open_goal() const {
 
 std::optional<Side> Prepared::weightless_cut(Value budget, Host& host) const {
   if (!needs_weight() || budget < 0) return std::nullopt;
-  const std::optional<Cut> cut = global_minimum_cut(problem.graph, {0, 1}, host);
+  const std::optional<Cut> cut = global_minimum_cut(problem.graph, kCostAlone, host);
   if (!cut) throw Ending::kStopped;
   return cut->point.cost <= budget ? std::optional(lift(cut->side)) : std::nullopt;
 }
@@ -66,11 +66,7 @@ Side Prepared::lift(const Side& side) const {
 void Prepared::contract_unaffordable() {
   const Graph& graph = given_.graph;
   if (std::ranges::all_of(graph.cost, [&](Value cost) { return cost <= given_.budget; })) return;
-  UnionFind sets(graph.n);
-  for (Edge edge = 0; edge < graph.m(); ++edge) {
-    if (graph.cost[edge] > given_.budget) sets.unite(graph.u[edge], graph.v[edge]);
-  }
-  Labels labels = sets.labels();
+  Labels labels = merge_dear_edges(graph, {kMaxTotal, given_.budget});
   images_ = std::move(labels.of);
   contracted_ = contract(graph, labels.count, images_);
   problem.graph = contracted_.view();

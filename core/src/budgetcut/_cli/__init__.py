@@ -1,7 +1,5 @@
 """The command `run-pipeline`."""
 
-from __future__ import annotations
-
 import contextlib
 import gc
 import io
@@ -13,8 +11,8 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from .._errors import InputError, StepError
-from ..text import terminal_text
+from .._base.errors import InputError, StepError
+from .._base.text import terminal_text
 from .command import Exit, run_pipeline
 from .options import PARAMETERS
 

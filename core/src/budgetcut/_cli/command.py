@@ -1,7 +1,5 @@
 """From the parsed flags to the answer and the exit status."""
 
-from __future__ import annotations
-
 import contextlib
 import enum
 import os
@@ -10,19 +8,19 @@ from typing import Any
 
 import attrs
 
-from .._errors import InputError, StepError
-from .._flow import max_flow
-from .._frontier import frontier
-from .._json import as_json
-from .._options import option_fields
-from .._pipeline import SETTINGS, Pipeline
-from .._problem import Problem
-from .._registry import Registry, registry_for
-from .._result import CutList
-from .._settings import Settings
-from .._solve import solve
-from .._top import MAX_TIES, top
-from .._write import write, writer_for
+from .._answers.json import as_json
+from .._answers.result import CutList
+from .._base.errors import InputError, StepError
+from .._engine.settings import Settings
+from .._model.problem import Problem
+from .._pipelines.pipeline import SETTINGS, Pipeline
+from .._pipelines.registry import Registry, registry_for
+from .._plugins.options import option_fields
+from .._questions.flow import max_flow
+from .._questions.frontier import frontier
+from .._questions.solve import solve
+from .._questions.top import MAX_TIES, top
+from .._writing.write import write, writer_for
 from .listing import listing
 from .live import live_progress
 from .request import Request
@@ -45,12 +43,13 @@ def run_pipeline(**flags: Any) -> Exit:
     if (name := flags["pipeline"]) is None:
         raise InputError("no pipeline: try 'run-pipeline auto GRAPH --budget T', or --help")
 
-    flow_solver_alone = flags["flow"] and name in registry._classes("flow_solver")
+    flow_solver_alone = flags["flow"] and name in registry._catalogue.classes("flow_solver")
     pipeline = Pipeline() if flow_solver_alone else registry._pipeline(name)
-    settings = Settings.of(pipeline, **{key: flags[key] for key in SETTINGS})
+    settings = Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS})
     request = Request(flags, pipeline)
-    files = _checked_outputs(request, registry)
+    _checked_outputs(request, registry, frozenset())
     problem = request.problem(registry)
+    files = _checked_outputs(request, registry, problem.features)
     failure = None
     try:
         answer = _ask(request, problem, name, registry, **attrs.asdict(settings))
@@ -85,7 +84,7 @@ def _ask(request: Request, problem: Problem, name: str, registry: Registry, **se
 
 def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
     """The first step that is also a flow solver, with the options that the two share."""
-    solvers = registry._classes("flow_solver")
+    solvers = registry._catalogue.classes("flow_solver")
     if name in solvers:
         return name
     for step in registry._pipeline(name).steps:
@@ -95,10 +94,10 @@ def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
     return None
 
 
-def _checked_outputs(request: Request, registry: Registry) -> list[str]:
+def _checked_outputs(request: Request, registry: Registry, features: frozenset[str]) -> list[str]:
     files = {key: request[key] for key in ("output", "plot") if request[key] is not None}
     for key, file in files.items():
-        writer_for(file, registry, picture=key == "plot")
+        writer_for(file, registry, features, picture=key == "plot")
         for given in request.input_files():
             if os.path.exists(file) and os.path.exists(given) and os.path.samefile(file, given):
                 raise InputError(f"{file}: the answer would replace an input; choose another name")

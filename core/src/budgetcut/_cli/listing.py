@@ -1,21 +1,23 @@
 """The text of `--list`."""
 
-from __future__ import annotations
-
 import attrs
 
-from .._hooks import KINDS
-from .._options import option_fields
-from .._registry import Registry
-from .._yaml import Node
-from ..text import terminal_text
+from .._base.text import terminal_text
+from .._base.yaml import Node
+from .._model.features import FEATURES
+from .._pipelines.registry import Registry
+from .._plugins.declarations import handled
+from .._plugins.hooks import KINDS
+from .._plugins.options import option_fields
 
 
 def listing(registry: Registry) -> str:
-    sections = {"pipelines": {name: [_about(n)] for name, (n, _) in registry._named.items()}}
+    sections = {"pipelines": {name: [_about(node)] for name, node in registry._named.items()}}
     for kind in KINDS:
-        classes = sorted(registry._classes(kind).items())
-        sections[f"{kind.replace('_', ' ')}s"] = {name: _describe(cls) for name, cls in classes}
+        classes = sorted(registry._catalogue.classes(kind).items())
+        sections[f"{kind.replace('_', ' ')}s"] = {
+            name: _describe(cls, kind) for name, cls in classes
+        }
     width = max(len(name) for entries in sections.values() for name in entries)
     lines = []
     for title, entries in sections.items():
@@ -31,13 +33,15 @@ def _about(pipeline: Node) -> str:
     return " ".join(description.text().split()) if description else ""
 
 
-def _describe(cls: type) -> list[str]:
+def _describe(cls: type, kind: str) -> list[str]:
     lines = [" ".join((cls.__doc__ or "").strip().split("\n\n")[0].split())]
     if suffixes := getattr(cls, "suffixes", ()):
         lines[0] += f" ({' '.join(suffixes)})"
     if fields := option_fields(cls):
         options = (f"{name}: {_default(field.default)}" for name, field in fields.items())
         lines.append(f"with: {{{', '.join(options)}}}")
+    if features := handled(cls, kind):
+        lines.append(f"handles: {', '.join(name for name in FEATURES if name in features)}")
     return lines
 
 

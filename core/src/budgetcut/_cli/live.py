@@ -1,7 +1,5 @@
 """One line of live progress, for a terminal and a run of more than a second."""
 
-from __future__ import annotations
-
 import contextlib
 import sys
 import threading
@@ -9,8 +7,8 @@ from collections.abc import Callable, Iterator
 from time import perf_counter
 from typing import TextIO
 
-from .._progress import Progress
-from ..text import terminal_text
+from .._answers.progress import Progress
+from .._base.text import terminal_text
 
 _QUIET_SECONDS = 1.0
 _REFRESH_SECONDS = 0.1

@@ -1,17 +1,20 @@
 """The flags. Those in PROBLEM_OPTIONS are also the keys under a pipeline's `problem:`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import click
 
-from .._top import MAX_TIES
-from .reading import READING_OPTIONS
+from .._model.features import FEATURE_KEYS
+from .._model.rules.rule import Key
+from .._questions.top import MAX_TIES
 
 
-def _option(flag: str, metavar: str, text: str, **more: Any) -> click.Option:
-    return click.Option([flag], metavar=metavar, help=text, **more)
+def flag_of(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+def _option(flag: str, metavar: str | None, text: str, **more: Any) -> click.Option:
+    return click.Option([flag], metavar=metavar, help=text, default=None, **more)
 
 
 def _file(flag: str, text: str, **more: Any) -> click.Option:
@@ -19,7 +22,11 @@ def _file(flag: str, text: str, **more: Any) -> click.Option:
 
 
 def _switch(flag: str, text: str) -> click.Option:
-    return click.Option([flag], is_flag=True, default=None, help=text)
+    return _option(flag, None, text, is_flag=True)
+
+
+def _feature_option(key: Key) -> click.Option:
+    return _option(flag_of(key.name), key.metavar, key.help, is_flag=key.metavar is None)
 
 
 def _terminal_options(role: str) -> list[click.Option]:
@@ -32,15 +39,35 @@ def _terminal_options(role: str) -> list[click.Option]:
     ]
 
 
+# Their names are `read_graph`'s keywords.
+READING_OPTIONS = [
+    _option("--weight", "NAME|NUMBER", "The column of weights, or one weight for every edge."),
+    _option("--cost", "NAME|NUMBER", "The column of costs, or one cost for every edge."),
+    _option("--missing-weight", "NUMBER", "The weight of edges that have none."),
+    _option("--missing-cost", "NUMBER", "The cost of edges that have none."),
+    _file("--nodes", "A table of vertex attributes."),
+    _option(
+        "--both-ways",
+        None,
+        "How often an edge counts if it is listed in both directions (default: twice).",
+        type=click.Choice(["once", "twice"]),
+    ),
+    _option("--format", "NAME", "The graph's file format, if the guess is wrong."),
+    _option("--endpoints", "A,B", "The two columns that hold an edge's ends, by name or position."),
+    _option("--header/--no-header", None, "Whether the table's first row names its columns."),
+    _option("--separator", "MARK", "What separates cells: a character, 'tab' or 'space'."),
+    _option("--decimal", "point|comma", "The table's decimal mark."),
+    _option("--encoding", "NAME", "The text's encoding, such as cp1251 or shift_jis."),
+    _option("--sheet", "NAME", "The sheet of a workbook that holds the edges."),
+]
+
 PROBLEM_OPTIONS: list[click.Parameter] = [
     click.Argument(["graph"], nargs=-1, type=click.Path(readable=False, allow_dash=True)),
     _option("--budget", "T", "The most that the cut may cost; inf for no limit."),
     _option("--sense", "min|max", "Seek the lightest cut (the default) or the heaviest."),
     *_terminal_options("source"),
     *_terminal_options("target"),
-    _option("--min-side", "N|P%", "The least number or share of vertices on each side."),
-    _option("--vertex-weight", "NAME", "Measure --min-side by this vertex attribute."),
-    _option("--missing-vertex-weight", "NUMBER", "For the vertices that lack it."),
+    *map(_feature_option, FEATURE_KEYS.values()),
     *READING_OPTIONS,
     _switch("--frontier", "List every non-dominated (cost, weight) pair, up to --budget if given."),
     _option("--top", "K|ties", "List the K best cuts, or all that tie for best."),

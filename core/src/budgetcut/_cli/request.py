@@ -1,25 +1,22 @@
 """What the user asked for: the flags, over the pipeline's `problem:` section."""
 
-from __future__ import annotations
-
-import contextlib
 import logging
 import os
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import click
 
-from .._errors import InputError, quoted, unknown
-from .._graph import Graph
-from .._numbers import exact_argument
-from .._pipeline import Pipeline
-from .._problem import Problem
+from .._base.errors import InputError, at, quoted, unknown
+from .._base.numbers import exact_argument
+from .._base.yaml import Node
+from .._model.features import FEATURE_KEYS, FeatureValues
+from .._model.graph import Graph
+from .._model.problem import Problem
+from .._pipelines.pipeline import Pipeline
+from .._pipelines.registry import Registry
 from .._reading import read_graph, read_vertices
-from .._registry import Registry
-from .._yaml import Node
-from .options import PROBLEM_OPTIONS
-from .reading import READING_OPTIONS
+from .options import PROBLEM_OPTIONS, READING_OPTIONS, flag_of
 
 _log = logging.getLogger("budgetcut")
 
@@ -36,7 +33,7 @@ _GROUPS = (
 class Request:
     def __init__(self, flags: Mapping[str, Any], pipeline: Pipeline) -> None:
         self._values = {k: flags[k] for k in _OPTIONS if flags[k] is not None and flags[k] != ()}
-        self._places = {key: f"--{key.replace('_', '-')}" for key in _OPTIONS}
+        self._places = {key: flag_of(key) for key in _OPTIONS}
         overridden = set(self._values).union(*(g for g in _GROUPS if self._values.keys() & set(g)))
         for key, node in pipeline.problem.mapping("key", _OPTIONS).items():
             if key not in overridden and not node.empty:
@@ -45,6 +42,8 @@ class Request:
         if self["sense"]:
             self._values["sense"] = self["sense"].lower()
         self._check()
+        given = tuple((key, self[key]) for key in FEATURE_KEYS if self[key] is not None)
+        self._features = FeatureValues(given, self._places)
 
     def __getitem__(self, key: str) -> Any:
         return self._values.get(key)
@@ -64,8 +63,7 @@ class Request:
             self["sense"] or "min",
             self._terminals(graph, "source"),
             self._terminals(graph, "target"),
-            min_side=self["min_side"],
-            vertex_weight=self._vertex_weights(graph),
+            **self._features.keywords(graph),
         )
 
     def _check(self) -> None:
@@ -76,25 +74,23 @@ class Request:
             raise InputError(f"{asked[0]} and {asked[1]} are different questions; ask one")
         if self["budget"] is None and not self["frontier"]:
             raise InputError("no budget: give --budget T, or --budget inf for no limit")
-        for key in ("budget", "missing_vertex_weight"):
-            if self[key] is not None:
-                exact_argument(self._places[key], self[key])
-        if self["min_side"] is not None:
-            exact_argument(self._places["min_side"], self["min_side"].strip().removesuffix("%"))
+        if self["budget"] is not None:
+            exact_argument(self._places["budget"], self["budget"])
         if self["sense"] not in (None, "min", "max"):
             raise unknown("sense", self["sense"], ("min", "max"), self._places["sense"])
-        for key, needed in (("vertex_weight", "min_side"), ("max_ties", "top")):
+        needs = {name: key.needs for name, key in FEATURE_KEYS.items() if key.needs}
+        for key, needed in (needs | {"max_ties": "top"}).items():
             if self[key] and self[needed] is None:
                 raise InputError(
                     f"{self._places[key]} has no effect without {self._places[needed]}"
                 )
 
     def _terminals(self, graph: Graph, role: str) -> list[Hashable] | None:
-        with self._at(role):
+        with at(self._places[role]):
             names = [graph.names[graph.number(name)] for name in self[role] or ()]
         for key in (f"{role}_where", f"{role}_file"):
             for given in self[key] or ():
-                with self._at(key):
+                with at(self._places[key]):
                     found = graph.where(given) if key.endswith("where") else _listed(graph, given)
                     if not found:
                         raise InputError(f"{quoted(given)} selects no vertex")
@@ -102,27 +98,11 @@ class Request:
                 names += found
         return names or None
 
-    def _vertex_weights(self, graph: Graph) -> list[Any] | None:
-        if self["vertex_weight"] is None:
-            return None
-        with self._at("vertex_weight"):
-            values = graph.vertex_attribute(self["vertex_weight"])
-        return [self["missing_vertex_weight"] if value is None else value for value in values]
-
-    @contextlib.contextmanager
-    def _at(self, key: str) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            raise InputError(f"{self._places[key]}: {error}") from None
-
 
 def _listed(graph: Graph, path: str) -> list[Hashable]:
     names = read_vertices(path)
-    try:
+    with at(path):
         return [graph.names[graph.number(name)] for name in names]
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _from_yaml(option: click.Parameter, node: Node, pipeline: Pipeline) -> Any:

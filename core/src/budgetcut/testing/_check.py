@@ -1,31 +1,27 @@
-"""Checks steps against brute force, and lets Hypothesis shrink a failure."""
-
-from __future__ import annotations
+"""Checks steps against brute force, on ever larger problems so that the first failure is small."""
 
 import itertools
-import math
 import os
+import random
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import hypothesis
-import numpy as np
-from hypothesis import strategies as st
-
-from .._errors import InputError, StepError
-from .._hooks import STEP_METHODS
-from .._registry import PipelineLike, Registry
-from .._result import Result
-from .._run import Run
-from .._scaling import plain_form
-from .._search import Cut
-from .._settings import Settings
-from .._solve import BestCut
-from .._step import Step
+from .._answers.result import Result
+from .._base.errors import InputError, StepError
+from .._engine.run import Run
+from .._engine.settings import Settings
+from .._engine.step import Step, facts
+from .._pipelines.registry import PipelineLike, Registry
+from .._plugins.declarations import declared, method
+from .._plugins.hooks import STEP_METHODS
+from .._questions.frontier import NonDominated
+from .._questions.solve import BestCut
 from . import _scaffolding
-from ._examples import Example, examples
+from ._examples import Example, Shape
 
 _TICK_SECONDS = 0.001
+_LEAST_SHARE_HANDLED = 0.05
 
 
 def check(
@@ -47,40 +43,24 @@ def check(
     """
     known = Registry(registry, plugins=[_scaffolding, *plugins])
     steps = _steps(subject, known)
-    if steps[-1].kind == "preprocessor":
-        steps, exact = (*steps, *known._steps(["testing.exhaustive"])), True
-    handled = 0
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=cases,
-        deadline=None,
-        database=None,
-        report_multiple_bugs=False,
-        suppress_health_check=list(hypothesis.HealthCheck),
-        phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
-    )
-    @hypothesis.given(examples(**shape), st.integers(0, 5), st.integers(1, 60))
-    def conforms(example: Example, rank: int, ticks: int) -> None:
-        nonlocal handled
-        if not _supported(example, steps):
-            return
-        start = {"use": "testing.start", "with": {"rank": rank}}
-        cuts = example.cuts()
-        for before in ([], [start], [start, "testing.cutoff"]):
-            all_steps = (*(known._steps(before) if before else ()), *steps)
-            result = _result(example, Run(known, all_steps, Settings(seed=seed)))
-            _verify(example, cuts, result)
-            outcomes = {report.outcome for report in result.steps[len(before) :]}
-            if not outcomes <= {"skipped", "unused"}:
-                handled += 1
-                proved = result.status in ("optimal", "infeasible")
-                _require(proved or not exact, f"ended {result.status} without a proof", example)
-        _verify(example, cuts, _result(example, _stopping_run(known, steps, ticks)))
-
-    conforms()
-    if not handled:
-        raise AssertionError("the subject handled none of the examples, so nothing was checked")
+    features = {feature for step in steps for feature in declared(step.plugin) or ()}
+    shape = {**dict.fromkeys(features, (False, False, True)), **shape}
+    drawn = Shape(**shape)
+    trial, dice = _Trial(known, steps, exact, seed), random.Random(seed)
+    met, handled = Counter[str](), Counter[str]()
+    for case in range(cases):
+        example = drawn.draw(dice, 2 + int((drawn.most_vertices - 1) * (case / cases) ** 0.5))
+        if (ran := trial.ran_correctly(example, dice)) is not None:
+            kinds = [
+                "examples",
+                *(f"examples with {f}" for f in example.problem().features & features),
+            ]
+            met.update(kinds)
+            handled.update(kinds * ran)
+    for kind, count in {"examples": 0, **met}.items():
+        if handled[kind] <= _LEAST_SHARE_HANDLED * count:
+            share = f"{handled[kind]} of {count} {kind}"
+            raise AssertionError(f"the subject handled {share}, so next to nothing was checked")
 
 
 def _steps(subject: Any, registry: Registry) -> tuple[Step, ...]:
@@ -88,48 +68,78 @@ def _steps(subject: Any, registry: Registry) -> tuple[Step, ...]:
         return registry._pipeline(subject).steps
     plugin = subject() if isinstance(subject, type) else subject
     name = type(plugin).__name__
-    for kind, method in STEP_METHODS.items():
-        if callable(getattr(plugin, method, None)):
-            return (Step(name, kind, plugin, name, {}, math.inf, ()),)
+    for kind, needed in STEP_METHODS.items():
+        if method(plugin, needed):
+            return (Step(name, kind, plugin, name),)
     raise InputError(f"{name} has none of the methods {', '.join(STEP_METHODS.values())}")
 
 
-def _supported(example: Example, steps: Sequence[Step]) -> bool:
-    if (plain := plain_form(example.problem())) is None:
-        return False
-    return not any(step.applies(plain.problem) and step.objection(plain.problem) for step in steps)
+class _Trial:
+    def __init__(self, known: Registry, steps: Sequence[Step], exact: bool, seed: int) -> None:
+        self._compile, self._own, self._seed = known._steps, steps, seed
+        self._after = (
+            known._steps(["testing.exhaustive"]) if steps[-1].kind == "preprocessor" else ()
+        )
+        self._exact = exact or bool(self._after)
+
+    def ran_correctly(self, example: Example, dice: random.Random) -> bool | None:
+        """False if the subject stepped aside, and None if it says that this is not its kind."""
+        problem, ran = example.problem(), False
+        start, ticks = (
+            {"use": "testing.start", "with": {"rank": dice.randrange(6)}},
+            dice.randint(1, 60),
+        )
+        try:
+            for before in ([], [start], [start, "testing.cutoff"]):
+                question = BestCut(problem, self._run(before))
+                if not (question.scaled and self._is_meant_for(question.scaled.problem)):
+                    return None
+                _verify(example, result := question.ask())
+                reports = result.steps[len(before) :][: len(self._own)]
+                if any(report.outcome not in ("skipped", "unused") for report in reports):
+                    ran, proved = True, result.status in ("optimal", "infeasible")
+                    _require(proved or not self._exact, f"ended {result.status} without a proof")
+            _verify(example, BestCut(problem, self._run([], ticks)).ask())
+            if any(method(step.plugin, "frontier") for step in self._own):
+                for run in self._run([]), self._run([], ticks):
+                    found, expected = NonDominated(problem, run).ask(), example.frontier()
+                    pairs = [(point.cost, point.weight) for point in found]
+                    _require(
+                        pairs == expected or not found.complete,
+                        f"gave the frontier {pairs}, not {expected}",
+                    )
+        except InputError:
+            return None
+        except (StepError, AssertionError) as error:
+            raise AssertionError(f"{error}, on {example}") from error
+        return ran
+
+    def _is_meant_for(self, problem: Any) -> bool:
+        steps = (step for step in self._own if step.when <= facts(problem))
+        return any(not isinstance(step.admit(problem), str) for step in steps)
+
+    def _run(self, before: list[Any], ticks: int | None = None) -> Run:
+        steps = (*(self._compile(before) if before else ()), *self._own, *self._after)
+        if ticks is None:
+            return Run(steps, Settings(seed=self._seed), self._compile)
+        # This clock ticks once for each look at it, so the same poll always meets the time limit.
+        clock = itertools.count(0, _TICK_SECONDS).__next__
+        return Run(steps, Settings(ticks * _TICK_SECONDS, seed=self._seed), self._compile, clock, 0)
 
 
-def _stopping_run(registry: Registry, steps: Sequence[Step], ticks: int) -> Run:
-    """Its clock ticks once for each look at it, so the same poll always meets the time limit."""
-    clock = itertools.count(0, _TICK_SECONDS).__next__
-    return Run(registry, steps, Settings(time_limit=ticks * _TICK_SECONDS), clock, poll_seconds=0)
-
-
-def _result(example: Example, run: Run) -> Result:
-    try:
-        return BestCut(example.problem(), run).ask()
-    except StepError as error:
-        raise AssertionError(f"{error}, on {example}") from error
-
-
-def _verify(example: Example, cuts: list[Cut], result: Result) -> None:
-    weights = [cut.weight for cut in cuts if cut.cost <= example.budget]
-    if not weights:
-        _require(result.weight is None, "found a cut where none is affordable", example)
-        return
-    sign = 1 if example.sense == "min" else -1
-    optimum = min(weights, key=lambda weight: sign * weight)
-    _require(result.status != "infeasible", f"claimed infeasible, not {optimum}", example)
+def _verify(example: Example, result: Result) -> None:
+    if not (cuts := example.affordable_cuts()):
+        return _require(result.weight is None, "found a cut where none is affordable")
+    sign, optimum = 1 if example.sense == "min" else -1, cuts[0].weight
+    _require(result.status != "infeasible", f"claimed infeasible, not {optimum}")
     valid = result.bound is not None and sign * result.bound <= sign * optimum
-    _require(valid, f"proved {result.bound}, but the optimum is {optimum}", example)
+    _require(valid, f"proved {result.bound}, but the optimum is {optimum}")
     if result.sides:
-        side = np.array([vertex in result.sides[0] for vertex in range(example.n)])
+        side = [vertex in result.sides[0] for vertex in range(example.n)]
         reported = [cut for cut in cuts if (cut.weight, cut.cost) == (result.weight, result.cost)]
-        genuine = any(len(set(cut.side == side)) == 1 for cut in reported)
-        _require(genuine and reported[0].cost <= example.budget, "returned a wrong cut", example)
+        _require(any(len(set(cut.side == side)) == 1 for cut in reported), "returned a wrong cut")
 
 
-def _require(condition: bool, fault: str, example: Example) -> None:
+def _require(condition: bool, fault: str) -> None:
     if not condition:
-        raise AssertionError(f"{fault}, on {example}")
+        raise AssertionError(fault)

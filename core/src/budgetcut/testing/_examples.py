@@ -1,20 +1,20 @@
 """Small problems, and their answers by trying every split."""
 
-from __future__ import annotations
-
+import random
 from collections.abc import Sequence
+from typing import Any
 
 import attrs
 import numpy as np
 from hypothesis import strategies as st
 
-from .._graph import Graph
-from .._problem import Problem
-from .._search import Cut
-from .._types import Sense
+from .._base.types import Sense
+from .._model.cut import Cut
+from .._model.graph import Graph
+from .._model.problem import Problem
 
 # Tiny ranges give ties and zeros; the last needs 128-bit blends.
-_VALUE_RANGES = ((1, 10), (0, 2), (1, 1), (0, 10), (1, 1000), (0, 2**55))
+_RANGES = ((1, 10), (0, 2), (1, 1), (0, 10), (1, 1000), (0, 2**55))
 
 
 @attrs.frozen
@@ -65,36 +65,54 @@ class Example:
     def optimum(self) -> int | None:
         return next((cut.weight for cut in self.affordable_cuts()), None)
 
+    def frontier(self) -> list[tuple[int, int]]:
+        """The non-dominated pairs of cost and weight, by rising cost."""
+        sign = 1 if self.sense == "min" else -1
+        pairs: list[tuple[int, int]] = []
+        for cut in sorted(self.affordable_cuts(), key=lambda cut: cut.cost):
+            if not pairs or sign * cut.weight < sign * pairs[-1][1]:
+                pairs.append((cut.cost, cut.weight))
+        return pairs
 
-@st.composite
+
 def examples(
-    draw: st.DrawFn,
     *,
     senses: Sequence[Sense] = ("min", "max"),
     terminals: Sequence[bool] = (False, True),
     min_side: Sequence[bool] = (False, False, False, True),
     most_vertices: int = 9,
     largest_value: int = 2**55,
-) -> Example:
+) -> st.SearchStrategy[Example]:
     """A Hypothesis strategy, with loops, parallel edges, several pieces and binding budgets."""
-    n = draw(st.sampled_from(range(2, most_vertices + 1)))
-    vertices = st.sampled_from(range(n))
-    ends = draw(st.lists(st.tuples(vertices, vertices), max_size=n))
-    for _ in range(draw(st.sampled_from((0, 1, 1, 2, 3)))):
-        ends += [(draw(st.sampled_from(range(v))), v) for v in range(1, n)]
-    ranges = st.sampled_from([r for r in _VALUE_RANGES if r[1] <= largest_value])
-    weights, costs = st.integers(*draw(ranges)), st.integers(*draw(ranges))
-    edges = tuple((u, v, draw(weights), draw(costs)) for u, v in ends)
-    example = Example(n, edges, 0, draw(st.sampled_from(senses)))
+    shape = Shape(senses, terminals, min_side, most_vertices, largest_value)
+    dice = st.integers(0, 2**64).map(random.Random)
+    return st.builds(shape.draw, dice, st.sampled_from(range(2, most_vertices + 1)))
 
-    if draw(st.sampled_from(terminals)):
-        chosen = draw(st.lists(vertices, min_size=2, max_size=max(2, n // 2), unique=True))
-        example = attrs.evolve(example, source=tuple(chosen[0::2]), target=tuple(chosen[1::2]))
-    if draw(st.sampled_from(min_side)):
-        sizes = draw(st.none() | st.tuples(*[st.integers(0, 5)] * n))
-        least = draw(st.integers(1, max(1, sum(sizes or [1] * n) // 2)))
-        example = attrs.evolve(example, min_side=least, vertex_weight=sizes)
 
-    prices = sorted({cut.cost for cut in example.cuts()}) or [0]
-    price = draw(st.sampled_from(prices[:6]) | st.sampled_from(prices))
-    return attrs.evolve(example, budget=max(0, price - draw(st.sampled_from((0, 0, 1)))))
+@attrs.frozen
+class Shape:
+    senses: Sequence[Sense] = ("min", "max")
+    terminals: Sequence[bool] = (False, True)
+    min_side: Sequence[bool] = (False, False, False, True)
+    most_vertices: int = 9
+    largest_value: int = 2**55
+
+    def draw(self, dice: random.Random, n: int) -> Example:
+        """Hypothesis would take twenty times as long to draw each number itself."""
+        ends = [(dice.randrange(n), dice.randrange(n)) for _ in range(dice.randint(0, n))]
+        for _ in range(dice.choice((0, 1, 1, 2, 3))):
+            ends += [(dice.randrange(v), v) for v in range(1, n)]
+        weights, costs = dice.choices([r for r in _RANGES if r[1] <= self.largest_value], k=2)
+        edges = tuple((u, v, dice.randint(*weights), dice.randint(*costs)) for u, v in ends)
+        rules: dict[str, Any] = {}
+        if dice.choice(self.terminals):
+            chosen = dice.sample(range(n), dice.choice((2, dice.randint(2, max(2, n // 2)))))
+            rules.update(source=tuple(chosen[0::2]), target=tuple(chosen[1::2]))
+        if dice.choice(self.min_side):
+            sizes = dice.choice((None, tuple(dice.choices(range(6), k=n))))
+            least = dice.randint(1 + (not sizes), max(2, sum(sizes or [1] * n) // 2))
+            rules.update(min_side=least, vertex_weight=sizes)
+        example = Example(n, edges, 0, dice.choice(self.senses), **rules)
+        prices = sorted({cut.cost for cut in example.cuts()}) or [0]
+        price = dice.choice(dice.choice((prices[:6], prices)))
+        return attrs.evolve(example, budget=max(0, price - dice.choice((0, 0, 1))))

@@ -1,13 +1,13 @@
 """Steps that put the step under test into the situations that real pipelines create."""
 
-from __future__ import annotations
-
 import attrs
 import numpy as np
 
-from .._hooks import hookimpl
-from .._problem import Problem
-from .._search import Search
+from .._engine.search import Search
+from .._model.features import FEATURES
+from .._model.problem import Problem
+from .._plugins.declarations import handles
+from .._plugins.hooks import hookimpl
 from ._examples import Example
 
 
@@ -40,11 +40,10 @@ class Start:
             search.offer(cuts[self.rank % len(cuts)].side)
 
 
+@handles(*FEATURES)
 @attrs.frozen
 class Cutoff:
     """Runs the later steps with a weight to beat, but without the cut that has it."""
-
-    keeps_min_side = True
 
     def preprocess(self, problem: Problem, search: Search) -> None:
         cutoff = search.cutoff

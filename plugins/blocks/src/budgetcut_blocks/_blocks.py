@@ -15,6 +15,7 @@ _EDGES_OVER_ALL_BATCHES = 2**22
 _FEWEST_BATCHES, _MOST_BATCHES = 4, 256
 
 
+@bc.handles()
 @attrs.frozen
 class Blocks:
     """Splits the graph at its cut vertices, and solves block by block."""

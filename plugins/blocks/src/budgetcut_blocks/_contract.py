@@ -1,7 +1,6 @@
 """The preprocessor `contract`."""
 
 import math
-from typing import ClassVar
 
 import attrs
 
@@ -11,11 +10,10 @@ from . import _kernels
 from ._contracted import prove_lower, solve_contracted
 
 
+@bc.handles("min_side")
 @attrs.frozen
 class Contract:
     """Merges vertices that a best affordable cut need not part."""
-
-    keeps_min_side: ClassVar[bool] = True
 
     def preprocess(self, problem: bc.Problem, search: bc.Search) -> None:
         count, labels = _kernels.contract_safely(problem, search)

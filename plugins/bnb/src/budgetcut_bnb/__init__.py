@@ -2,13 +2,11 @@
 
 import budgetcut as bc
 
-from ._bounds import MinimumCutBound, RatioBound
-from ._connected_sets import ConnectedSets
-from ._dispatch import BranchAndBound
-from ._edge_branching import EdgeBranching
-from ._flow_branching import FlowBranching
-from ._pieces import Pieces
-from ._vertex_branching import VertexBranching
+from ._general import BranchAndBound, VertexBranching
+from ._maximum import Pieces, RatioBound
+from ._minimum import ConnectedSets, MinimumCutBound
+from ._paper import EdgeBranching
+from ._terminals import FlowBranching
 
 __all__: list[str] = []
 

@@ -40,7 +40,7 @@ class Node:
 def search_edges(problem: bc.Problem, search: bc.Search) -> None:
     problem, fixed = _with_terminal_edge(problem)
     root = Node(search.bound, fixed)
-    with open_solver(search) as highs:
+    with open_solver(search, problem.graph.m) as highs:
         expand = EdgeSearch(problem, search, highs).expand
         explore(search, root, expand, node_bytes=len(fixed) + 600)
 

@@ -122,11 +122,11 @@ class Program:
 
 
 @contextlib.contextmanager
-def open_solver(search: bc.Search) -> Iterator[Any]:
+def open_solver(search: bc.Search, edges: int) -> Iterator[Any]:
     """An empty HiGHS model that stops when the search does."""
 
     def poll(_kind: Any, _message: str, _out: Any, reply: Any, _data: Any) -> None:
-        reply.user_interrupt = search.stopped
+        reply.user_interrupt = search.spend(edges)
 
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in _OPTIONS.items():

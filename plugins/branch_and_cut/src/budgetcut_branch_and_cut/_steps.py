@@ -3,13 +3,14 @@
 import attrs
 
 import budgetcut as bc
-from budgetcut import primitives
+from budgetcut.primitives import start_from_cheapest_cut
 
 # Past these, one round of a relaxation is too slow to be of use or to be stopped in time.
 _MOST_EDGES = 200_000
 _MOST_VERTICES = 2_500
 
 
+@bc.handles()
 @attrs.frozen
 class BranchAndCut:
     """Solves `max` exactly by linear programs on odd cycles; for sparse graphs."""
@@ -26,6 +27,7 @@ class BranchAndCut:
             search_edges(problem, search)
 
 
+@bc.handles()
 @attrs.frozen
 class Semidefinite:
     """Bounds `max` on a dense graph by a semidefinite program, and solves it if it is small."""
@@ -49,10 +51,5 @@ class Semidefinite:
 
 def _begin(problem: bc.Problem, search: bc.Search) -> bool:
     """Whether to search on. There is then a cut to beat, which the empty cut never does."""
-    if problem.min_side:
-        search.skip("it cannot keep a least size for each side")
-    if search.best is None and (cheapest := primitives.minimum_cut(problem, search, (0, 1))):
-        if cheapest.cost > problem.budget:
-            search.prove_infeasible()
-        search.offer(cheapest.side)
+    start_from_cheapest_cut(problem, search)
     return search.best is not None and not search.stopped

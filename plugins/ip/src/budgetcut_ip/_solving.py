@@ -15,11 +15,13 @@ from ._program import Point, Program, Rows, coarsened
 from ._pulp import DEFAULT_SOLVER, as_pulp
 
 _POLL_SECONDS = 0.01
+_WORK_PER_POLL_AND_ROW = 1000
 
 
 class Limits(Protocol):
+    def spend(self, work: float) -> bool: ...
     @property
-    def stopped(self) -> bool: ...
+    def work_left(self) -> float: ...
     @property
     def time_left(self) -> float: ...
     @property
@@ -42,12 +44,13 @@ def solve(program: Program, solver: str, start: Point | None, limits: Limits) ->
     # Not a daemon: a solver that calls back into a dying interpreter aborts the process.
     threading.Thread(target=job.run, name="budgetcut-ip").start()
     try:
-        while not limits.stopped:
+        while not limits.spend(0):
             try:
                 news = job.news.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 continue
             if news is None:
+                limits.spend(job.work)
                 return
             if isinstance(news, Exception):
                 raise news
@@ -70,6 +73,7 @@ class _Job:
         self._deadline = time.monotonic() + limits.time_left
         self._seed, self._threads = limits.seed, limits.threads
         self._bound = -math.inf
+        self.work, self._most_work = 0, limits.work_left
 
     def run(self) -> None:
         try:
@@ -115,7 +119,7 @@ class _Job:
         highs.cbMipImprovingSolution.subscribe(improved)
         highs.cbMipInterrupt.subscribe(self._report_bound)
         for callback in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
-            callback.subscribe(lambda event: event.interrupt(self.abandoned))
+            callback.subscribe(self._poll)
         highs.run()
 
         status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
@@ -129,6 +133,11 @@ class _Job:
         info = highs.getInfo()
         bound = info.mip_dual_bound if self._program.whole.any() else info.objective_function_value
         return Report(bound, np.array(highs.getSolution().col_value)[columns], optimal=True)
+
+    def _poll(self, event: Any) -> None:
+        """HiGHS asks at the same points in every run, so its asking counts as its work."""
+        self.work += _WORK_PER_POLL_AND_ROW * self._program.size
+        event.interrupt(self.abandoned or self.work >= self._most_work)
 
     def _report_bound(self, event: Any) -> None:
         if self._bound < (bound := event.data_out.mip_dual_bound) < math.inf:

@@ -9,7 +9,7 @@ from typing import Literal
 import attrs
 
 import budgetcut as bc
-from budgetcut.primitives import minimum_cut
+from budgetcut.primitives import start_from_cheapest_cut
 from budgetcut.text import check_writable
 
 from ._compact import CompactModel
@@ -36,23 +36,19 @@ class _Options:
     write: str | None = attrs.field(default=None, validator=_model_file)
 
 
+@bc.handles("min_side", when=lambda step: step.model == "compact")
 @attrs.frozen(kw_only=True)
 class IntegerProgram(_Options):
     """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
 
     model: Literal["compact", "paper"] = "compact"
 
-    def supports(self, problem: bc.Problem) -> bool | str:
-        if self.model == "paper" and problem.min_side:
-            return "the paper's models cannot keep a least size for each side; use model: compact"
-        return True
-
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         try:
             model = self._model_class(problem)(problem, search)
             if self.write:
                 write(model.complete(), self.write)
-            _start_from_cheapest_cut(problem, search)
+            start_from_cheapest_cut(problem, search)
             self._optimise(Rounds(model, search, self.solver), search)
         except TooLarge as error:
             if self.write:
@@ -84,11 +80,3 @@ class FlowProgram(_Options):
                 Rounds(FlowModel(problem, search), search, self.solver).run(self.covers)
         except TooLarge as error:
             logging.getLogger("budgetcut").warning(f"ip: {error}, so it is not built")
-
-
-def _start_from_cheapest_cut(problem: bc.Problem, search: bc.Search) -> None:
-    if search.best is None and (cheapest := minimum_cut(problem, search, (0, 1))):
-        if cheapest.cost > problem.budget:
-            search.prove_infeasible()
-        else:
-            search.offer(cheapest.side)

@@ -19,6 +19,7 @@ class _ForMin:
         return problem.sense == "min" or "it is for min only; add 'when: {sense: min}'"
 
 
+@bc.handles("min_side")
 @attrs.frozen
 class Lagrangian(_ForMin):
     """Prices the budget, for min: a strong bound and a good cut from a few minimum cuts."""
@@ -57,6 +58,7 @@ class Lagrangian(_ForMin):
             search.refine(side, [self.refiner])
 
 
+@bc.handles()
 @attrs.frozen
 class LagrangianBound(_ForMin):
     """Bounds min by the best price on the budget."""

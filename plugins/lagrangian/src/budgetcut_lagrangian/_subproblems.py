@@ -28,7 +28,7 @@ def by_stoer_wagner(problem: bc.Problem, search: bc.Search, blend: Blend) -> Rel
         return by_minimum_cut(problem, search, blend)
     from . import _kernels
 
-    side, passed = _kernels.stoer_wagner(problem, search, *blend)
+    side, passed = _kernels.stoer_wagner(bc.Problem(problem.graph, problem.budget), search, *blend)
     return _solved(None if side is None else measure(problem.graph, side), blend, passed)
 
 

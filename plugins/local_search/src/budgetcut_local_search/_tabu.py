@@ -11,6 +11,7 @@ from budgetcut.primitives import Mask
 from . import _kernels
 
 
+@bc.handles("min_side")
 @attrs.frozen
 class Tabu:
     """Finds good cuts by tabu search, annealing and multilevel moves, without a proof."""
@@ -50,11 +51,10 @@ class Tabu:
         from concurrent.futures import ThreadPoolExecutor
 
         # Only the first search offers as it goes, so that no race decides between equal cuts.
-        pool = ThreadPoolExecutor(search.threads - 1)
-        others = pool.map(explore_apart, range(1, search.threads))
-        pool.shutdown(wait=False)
+        # No thread takes two searches, since a limit on work is counted for each thread.
+        others = [ThreadPoolExecutor(1).submit(explore_apart, t) for t in range(1, search.threads)]
         explore(0, offer)
-        for side in others:
+        for side in (other.result() for other in others):
             # Once the first has settled the run, the others end wherever they happen to be.
             if side is not None and not settled:
                 search.offer(side)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import json
 import math
@@ -49,21 +50,22 @@ class Catalogue:
 
     registry: bc.Registry
     plugins: tuple[str | File, ...]
-    bundled: bool
+    own: dict[str, Node] | None  # The registry file's pipelines, if there is such a file.
 
     @classmethod
     def read(cls, path: Path | None) -> Catalogue:
         registry = bc.Registry(path)
         if path is None:
-            return cls(registry, (), bundled=True)
-        nodes = load(path).mapping("key").get("plugins", Node(None, "")).entries()
+            return cls(registry, (), None)
+        content, nothing = load(path).mapping("key"), Node(None, "")
+        nodes = content.get("plugins", nothing).entries()
         plugins = tuple(
             find_file(path.parent / node.text(), node)
             if node.text().endswith(".py")
             else node.text()
             for node in nodes
         )
-        return cls(registry, plugins, bundled=False)
+        return cls(registry, plugins, content.get("pipelines", nothing).mapping("pipeline"))
 
     def variants(self, entry: Node, folder: Path) -> Iterator[Variant]:
         keys = entry.mapping("key", _KEYS) if isinstance(entry.value, dict) else {"use": entry}
@@ -72,13 +74,8 @@ class Catalogue:
         if "steps" in keys and "name" not in keys:
             raise entry.error("a pipeline that lists its steps needs a 'name'")
         name = (keys.get("name") or keys["use"]).text()
-        pipeline, definition = self._locate(keys, folder)
-        own = (
-            definition.mapping("key")
-            if isinstance(definition.value, dict)
-            else {"steps": definition}
-        )
-        own = {key.replace("-", "_"): node for key, node in own.items() if key != "description"}
+        pipeline, definition, written = self._locate(keys, folder)
+        own = _entries(definition)
         wanted = tuple(senses(keys["sense"])) if "sense" in keys else ("min", "max")
         for settings in _combinations(keys.get("sweep", Node(None, entry.place)), own.get("steps")):
             swept = Node(_applied(own, settings), definition.place)
@@ -87,28 +84,52 @@ class Catalogue:
             yield Variant(
                 " ".join([name, *map(str, settings)]),
                 swept if settings else pipeline,
-                json.dumps(swept.plain(), sort_keys=True),
+                self._identity(Node(_applied(_entries(written), settings), written.place)),
                 None if limit is None or limit.empty else limit.number(),
                 wanted,
             )
 
-    def _locate(self, keys: dict[str, Node], folder: Path) -> tuple[str | Node, Node]:
-        if steps := keys.get("steps"):
-            definition = Node(steps.entries(), steps.place)
-            return definition, definition
-        use = keys["use"]
-        if use.text().lower().endswith((".yaml", ".yml")):
-            definition = load(find_file(folder / use.text(), use).path)
-            return definition, definition
+    def _locate(self, keys: dict[str, Node], folder: Path) -> tuple[str | Node, Node, Node]:
+        """What a worker gets, its definition with includes spliced in, and what its id holds."""
+        use = keys.get("use")
+        if use is None:
+            written = Node(keys["steps"].entries(), keys["steps"].place)
+        elif use.text().lower().endswith((".yaml", ".yml")):
+            written = load(find_file(folder / use.text(), use).path)
+        else:
+            return self._named(use)
+        definition = self.registry.definition(written)
+        return definition, definition, written
+
+    def _named(self, use: Node) -> tuple[str | Node, Node, Node]:
+        name = use.text()
         try:
-            definition = self.registry.definition(use.text())
+            definition = self.registry.definition(name)
         except bc.InputError as error:
             raise use.error(str(error)) from None
         if definition.place == "pipeline":  # The name of a single step.
             definition = Node([use], use.place)
-        return use.text() if self.bundled and not Path(
-            use.text()
-        ).exists() else definition, definition
+        written = (_identities() | (self.own or {})).get(name, definition)
+        is_bundled = self.own is None and not Path(name).exists()
+        return name if is_bundled else definition, definition, written
+
+    def _identity(self, pipeline: Node) -> str:
+        """An included pipeline counts by its name if it is bundled, and else by its steps."""
+        own, steps = self.own or {}, _entries(pipeline)["steps"].entries()
+        includes = (step.value.get("include") for step in steps if isinstance(step.value, dict))
+        included = (own[node.text()] for node in includes if node and node.text() in own)
+        parts = (self._identity(Node(_entries(node), "")) for node in included)
+        return "".join([json.dumps(pipeline.plain(), sort_keys=True), *parts])
+
+
+@functools.cache
+def _identities() -> dict[str, Node]:
+    return load(Path(__file__).with_name("_identities.yaml")).mapping("pipeline")
+
+
+def _entries(pipeline: Node) -> dict[str, Node]:
+    given = pipeline.mapping("key") if isinstance(pipeline.value, dict) else {"steps": pipeline}
+    return {key.replace("-", "_"): node for key, node in given.items() if key != "description"}
 
 
 def _combinations(sweep: Node, steps: Node | None) -> Iterator[tuple[Setting, ...]]:

@@ -9,6 +9,7 @@ from typing import TypeAlias
 import attrs
 
 import budgetcut as bc
+from budgetcut.config import FeatureValues
 
 from ._budgets import Budget
 from ._files import File
@@ -30,8 +31,7 @@ class Question:
     budget: Budget
     source: tuple[str, ...]
     target: tuple[str, ...]
-    min_side: str | None
-    vertex_weight: str | None
+    features: FeatureValues
 
     def problem(self, graph: bc.Graph, budget: str | None) -> bc.Problem:
         return bc.Problem(
@@ -40,8 +40,7 @@ class Question:
             "min" if self.sense == "min" else "max",
             self.source,
             self.target,
-            min_side=self.min_side,
-            vertex_weight=self.vertex_weight,
+            **self.features.keywords(graph),
         )
 
 
@@ -74,10 +73,14 @@ class Run:
     def id(self) -> str:
         """Changes with anything in the study, or in its graph files, that could change the row."""
         q, limits = self.question, self.limits
+        features = dict(q.features.given)
+        # These two have places of their own, so that a run without other features keeps its id.
+        sides = features.pop("min_side", None), features.pop("vertex_weight", None)
         facts = (
             (q.graph.identity, q.sense, str(q.budget), q.source, q.target),
-            (q.min_side, q.vertex_weight, self.variant.name, self.variant.identity),
+            (*sides, self.variant.name, self.variant.identity),
             (self.seed, self.time_limit, limits.gap, limits.threads),
+            *sorted(features.items()),
         )
         # The letter keeps a spreadsheet from reading it as a number.
         return "r" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:19]
@@ -90,7 +93,7 @@ class Run:
             "sense": q.sense,
             "source": " ".join(q.source),
             "target": " ".join(q.target),
-            "min_side": q.min_side,
+            "min_side": dict(q.features.given).get("min_side"),
             "budget_rule": q.budget,
             "pipeline": self.variant.name,
             "seed": self.seed,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import budgetcut as bc
-from budgetcut.config import Node, load, quoted
+from budgetcut.config import FEATURE_KEYS, FeatureValues, Node, load, quoted
 
 from . import _graphs
 from ._budgets import parse_budgets
@@ -18,7 +18,7 @@ from ._values import amount, check_count, listed, senses, size_in_bytes, whole_n
 from .generators import WITH_TERMINALS
 
 # A graph's entry may set these for itself.
-_QUESTION_KEYS = ("budgets", "sense", "source", "target", "min_side", "vertex_weight")
+_QUESTION_KEYS = ("budgets", "sense", "source", "target", *FEATURE_KEYS)
 _KEYS = (
     *("graphs", "pipelines", "seeds", "time_limit", "memory_limit", "gap", "threads"),
     *_QUESTION_KEYS,
@@ -57,8 +57,6 @@ def check_graphs(runs: list[Run], registry: bc.Registry) -> None:
             graph = source.load(registry)
             for question in group:
                 question.problem(graph, None)
-                if question.vertex_weight:
-                    graph.vertex_attribute(question.vertex_weight)
         except bc.InputError as error:
             name = "" if source.name in str(error) else f"{source.name}: "
             raise bc.InputError(f"{source.place}: {name}{error}") from None
@@ -122,14 +120,13 @@ def _questions(study: dict[str, Node], folder: Path) -> Iterator[Question]:
             )
         )
         source, target = (_names(keys.get(key)) for key in ("source", "target"))
-        sides = (keys[key].text() if key in keys else None for key in ("min_side", "vertex_weight"))
-        min_side, vertex_weight = sides
+        features = FeatureValues.from_yaml(keys)
         graphs = _graphs.generated(keys) if "generator" in keys else _graphs.stored(keys, folder)
         for graph in graphs:
             if named.setdefault(graph.name, graph) != graph:
                 raise entry.error(f"two graphs are named {quoted(graph.name)}; give one a 'name'")
             for sense, budget in cases:
-                yield Question(graph, sense, budget, source, target, min_side, vertex_weight)
+                yield Question(graph, sense, budget, source, target, features)
 
 
 def _names(node: Node | None) -> tuple[str, ...]:

@@ -18,6 +18,7 @@ _REASONS = {
 }
 
 
+@bc.handles("min_side")
 @attrs.frozen
 class Treewidth:
     """Solves narrow graphs exactly at any budget, by priced dynamic programming."""
@@ -42,6 +43,7 @@ class Treewidth:
         return states, min(self.megabytes * 10**6, _NO_LIMIT), work
 
 
+@bc.handles()
 @attrs.frozen
 class MiniBuckets:
     """Bounds and solves sparse graphs that are too wide for `treewidth`, by ever larger tables."""
@@ -53,8 +55,6 @@ class MiniBuckets:
         return problem.sense == "max" or bool(problem.terminals) or "a minimum needs terminals"
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        if problem.min_side:
-            search.skip("it cannot keep a least size for each side")
         work = int(min(self.effort * 10**6, _NO_LIMIT))
         ending = _kernels.solve_by_mini_buckets(
             problem, search, _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), work

@@ -1,0 +1,1 @@
+"""Results in the user's names and units, and their text and JSON."""

@@ -1,0 +1,62 @@
+"""Answers as JSON, with all the digits of every number."""
+
+import json
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .result import Result
+
+_INDENT = "  "
+
+
+def as_json(answer: Any) -> str:
+    fields = _fields(answer)
+    results = [answer] if isinstance(answer, Result) else getattr(answer, "_results", [])
+    if results and (labels := results[0]._labels):
+        fields["labels"] = labels
+    return _encoded(fields, "")
+
+
+def _fields(record: Any) -> dict[str, Any]:
+    names = (field.name for field in attrs.fields(type(record)))
+    fields = {name: getattr(record, name) for name in names if not name.startswith("_")}
+    if fields.get("budget") == math.inf:
+        fields["budget"] = None
+    return fields
+
+
+def _encoded(value: Any, indent: str) -> str:
+    """The standard encoder would print a float subclass as a plain float, dropping digits."""
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if value is None or isinstance(value, str | int):
+        return json.dumps(value)
+    if isinstance(value, float | Decimal) and math.isfinite(value):
+        return str(value)
+    inner = indent + _INDENT
+    if isinstance(value, Mapping):
+        items = [f"{json.dumps(str(key))}: {_encoded(v, inner)}" for key, v in value.items()]
+        return _joined("{}", items, indent, spread=not indent or _nests(value.values()))
+    if isinstance(value, list | tuple):
+        if set(map(type, value)) <= {str, int}:
+            return json.dumps(value)
+        return _joined("[]", [_encoded(v, inner) for v in value], indent, spread=_nests(value))
+    if type(value).__module__.startswith("budgetcut.") and attrs.has(type(value)):
+        return _encoded(_fields(value), indent)
+    return json.dumps(str(value))
+
+
+def _nests(values: Any) -> bool:
+    return any(isinstance(v, Mapping | list) or attrs.has(type(v)) for v in values)
+
+
+def _joined(brackets: str, items: list[str], indent: str, *, spread: bool) -> str:
+    if not spread:
+        return brackets[0] + ", ".join(items) + brackets[1]
+    lines = ",\n".join(indent + _INDENT + item for item in items)
+    return f"{brackets[0]}\n{lines}\n{indent}{brackets[1]}"

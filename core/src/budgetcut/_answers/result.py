@@ -1,0 +1,138 @@
+"""The answers, in the user's own names and units."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+import attrs
+
+from .._base.types import Sense, Status
+from . import summary
+
+
+class Displayed:
+    """Prints as a short summary, and shows as a table in a notebook."""
+
+    __slots__ = ()
+
+    def _summary(self) -> summary.Summary:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return self._summary().as_text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().as_html()
+
+
+@attrs.frozen
+class StepReport:
+    """What one step did. `weight` and `bound` are the whole problem's when it ended."""
+
+    name: str
+    outcome: str
+    seconds: float
+    weight: float | None
+    bound: float | None
+    counters: dict[str, float]
+    note: str | None
+
+
+@attrs.frozen(kw_only=True)
+class Result(Displayed):
+    """`optimal` and `infeasible` are proofs; `feasible` and `unknown` mean that there is none."""
+
+    status: Status
+    sense: Sense = attrs.field(repr=False)
+    budget: float = attrs.field(repr=False)
+    weight: float | None = None
+    cost: float | None = None
+    bound: float | None = None
+    gap: float | None = None
+    sides: tuple[list[Hashable], list[Hashable]] | None = attrs.field(default=None, repr=False)
+    pieces: tuple[int, int] | None = attrs.field(default=None, repr=False)
+    side_weights: tuple[float, float] | None = attrs.field(default=None, repr=False)
+    edges: list[dict[str, Any]] = attrs.field(factory=list, repr=False)
+    minimum_budget: float | None = attrs.field(default=None, repr=False)
+    unit: float | None = attrs.field(default=None, repr=False)
+    seconds: float = 0.0
+    seconds_to_best: float | None = attrs.field(default=None, repr=False)
+    interrupted: bool = attrs.field(default=False, repr=False)
+    steps: list[StepReport] = attrs.field(factory=list, repr=False)
+    _no_cut_exists: bool = attrs.field(default=False, repr=False)
+    _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
+
+    _summary = summary.of_cut
+
+
+@attrs.frozen(kw_only=True)
+class FlowResult(Displayed):
+    """`optimal` or `feasible`. Each edge in use carries `flow` from `flow_from` to `flow_to`."""
+
+    status: Status
+    budget: float = attrs.field(repr=False)
+    value: float
+    cost: float
+    bound: float
+    gap: float | None
+    edges: list[dict[str, Any]] = attrs.field(repr=False)
+    unit: float | None = attrs.field(repr=False)
+    seconds: float
+    interrupted: bool = attrs.field(repr=False)
+    _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
+
+    _summary = summary.of_flow
+
+
+@attrs.frozen(kw_only=True)
+class CutList(Displayed):
+    complete: bool
+    seconds: float
+    interrupted: bool = attrs.field(repr=False)
+    steps: list[StepReport] = attrs.field(repr=False)
+
+    @property
+    def _results(self) -> list[Result]:
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __getitem__(self, index: int) -> Result:
+        return self._results[index]
+
+
+@attrs.frozen(kw_only=True)
+class Frontier(CutList):
+    """Non-dominated cuts by rising cost. `complete` is the proof that these are all of them."""
+
+    frontier: list[Result]
+
+    @property
+    def _results(self) -> list[Result]:
+        return self.frontier
+
+    def _summary(self) -> summary.Summary:
+        return summary.of_list(self, "frontier")
+
+
+@attrs.frozen(kw_only=True)
+class TopCuts(CutList):
+    """Affordable cuts, best first. `complete` is the proof that none that belongs is missing."""
+
+    cuts: list[Result]
+
+    @property
+    def _results(self) -> list[Result]:
+        return self.cuts
+
+    def _summary(self) -> summary.Summary:
+        return summary.of_list(self, "best cuts")
+
+
+def relative_gap(weight: float | None, bound: float | None) -> float | None:
+    if weight is None or bound is None:
+        return None
+    return abs(weight - bound) / max(weight, bound) if weight != bound else 0.0

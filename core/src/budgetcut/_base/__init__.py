@@ -1,0 +1,1 @@
+"""Errors, exact numbers, YAML and text: what every other layer needs."""

@@ -1,0 +1,88 @@
+"""A column of weights or costs, scaled to 64-bit integers once."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .decimals import Decimals
+from .decimals import Indices as Indices
+from .errors import InputError
+from .numbers import EXACT, MAX_TOTAL, for_user, unscaled
+from .types import Mask, Values, read_only
+
+
+@attrs.frozen(eq=False)
+class Amounts:
+    """`scaled[i]` is value i times 10**decimals, rounded down, or 0 where it is infinite."""
+
+    scaled: Values
+    decimals: int = 0
+    infinite: Mask | None = None
+    rounded: Mask | None = None
+    originals: Decimals | None = None  # Kept only if some value was rounded.
+
+    @classmethod
+    def from_values(cls, values: Sequence[Any], what: str, place: Callable[[int], str]) -> Amounts:
+        """`what` names the column in errors, and `place(i)` says where value i stands."""
+        if set(map(type, values)) <= {int} and min(values, default=0) >= 0:
+            check_total(sum(values), what)
+            return cls(read_only(np.array(values, np.int64)))
+        return cls.from_decimals(Decimals.of(values, place), what)
+
+    @classmethod
+    def from_decimals(cls, numbers: Decimals, what: str) -> Amounts:
+        total = numbers.total()
+        check_total(total, what)
+        decimals = numbers.places()
+        if total.scaleb(decimals, EXACT) > MAX_TOTAL:
+            # Rounding up may add one unit for each value.
+            room = MAX_TOTAL - len(numbers)
+            decimals = min(decimals, max(0, 18 - total.adjusted()))
+            while decimals and total.scaleb(decimals, EXACT) > room:
+                decimals -= 1
+        floors, rounded = numbers.floors(decimals)
+        infinite = numbers.infinite if numbers.infinite.any() else None
+        if not rounded.any():
+            return cls(read_only(floors), decimals, infinite)
+        check_total(int(floors.sum()) + int(rounded.sum()), what)
+        return cls(read_only(floors), decimals, infinite, rounded, numbers)
+
+    @property
+    def unit(self) -> int | float | None:
+        """What the values were rounded to, if any was."""
+        return None if self.rounded is None else unscaled(1, self.decimals)
+
+    def rounded_up(self) -> Values:
+        return self.scaled if self.rounded is None else read_only(self.scaled + self.rounded)
+
+    def at(self, indices: Indices) -> list[int | float]:
+        """The values as the user gave them."""
+        values: list[Any] = self.scaled[indices].tolist()
+        if self.originals is not None:
+            values = [for_user(self.originals[index]) for index in indices.tolist()]
+        elif self.decimals:
+            values = [unscaled(value, self.decimals) for value in values]
+        if self.infinite is not None:
+            for position in np.flatnonzero(self.infinite[indices]).tolist():
+                values[position] = math.inf
+        return values
+
+    def total(self, indices: Indices) -> int | float:
+        """The exact sum of the finite values among these."""
+        if self.originals is not None:
+            return for_user(self.originals.take(indices).total())
+        return unscaled(int(self.scaled[indices].sum()), self.decimals)
+
+
+def check_total(total: int | Decimal, what: str) -> None:
+    if total > MAX_TOTAL:
+        raise InputError(
+            f"{what} add up to {Decimal(total):.3e}, past the limit of 2^62 = {MAX_TOTAL} for exact"
+            " sums; use a larger unit, or inf for an edge that must not be cut"
+        )

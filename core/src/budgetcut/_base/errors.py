@@ -1,0 +1,56 @@
+"""The errors that users see, and the wording that they share."""
+
+import contextlib
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+_MOST_CHOICES_LISTED = 12
+_MOST_CHOICES_COMPARED = 20_000
+_LONGEST_QUOTE = 80
+
+
+class InputError(ValueError):
+    """A file, pipeline or argument is wrong. The message gives the place and the cause."""
+
+
+class StepError(RuntimeError):
+    """A step raised or contradicted itself. `result` is the answer so far, with no proof."""
+
+    result: Any = None
+
+
+@contextlib.contextmanager
+def at(place: str) -> Iterator[None]:
+    """Puts the place before the message of an InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def quoted(value: object) -> str:
+    """A user's value, short and safe to print."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}..."
+
+
+def unknown(what: str, name: object, choices: Iterable[object], place: str = "") -> InputError:
+    """The error for a misspelt name, with the nearest match."""
+    prefix = f"{place}: " if place else ""
+    return InputError(f"{prefix}unknown {what} {quoted(name)}{_suggestion(name, list(choices))}")
+
+
+def _suggestion(name: object, choices: list[object]) -> str:
+    import difflib
+
+    spelling = str(name).casefold()
+    by_spelling = {str(choice).casefold(): choice for choice in reversed(choices)}
+    candidates = [spelling] if spelling in by_spelling else reversed(by_spelling)
+    compared = list(islice(candidates, _MOST_CHOICES_COMPARED))
+    if nearest := difflib.get_close_matches(spelling[:_LONGEST_QUOTE], compared, n=1):
+        return f"; did you mean {quoted(by_spelling[nearest[0]])}?"
+    if not choices:
+        return "; there are none"
+    listed = ", ".join(map(quoted, choices[:_MOST_CHOICES_LISTED]))
+    return f"; choose from {listed}{', ...' if len(choices) > _MOST_CHOICES_LISTED else ''}"

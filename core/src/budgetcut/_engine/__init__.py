@@ -1,0 +1,1 @@
+"""Runs steps on a problem, and keeps their cuts and proofs."""

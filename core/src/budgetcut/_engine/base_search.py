@@ -1,0 +1,71 @@
+"""What a step may read and report, whether it seeks a cut or a flow."""
+
+import math
+import operator
+from typing import Generic
+
+from .incumbent import Incumbent, Solution
+from .run import Run, StepCall
+
+# So that `work:` also limits a step that only polls.
+_WORK_PER_POLL = 100
+
+
+class BaseSearch(Generic[Solution]):
+    def __init__(self, run: Run, incumbent: Incumbent[Solution], call: StepCall) -> None:
+        """Private: the core makes one for each call of a step."""
+        self._run, self._incumbent, self._call = run, incumbent, call
+        self._poll_seconds = run.poll_seconds
+
+    @property
+    def bound(self) -> int:
+        """The proved limit on the optimum: from below for `min`, from above for `max` and flows."""
+        return self._incumbent.bound
+
+    @property
+    def seed(self) -> int:
+        return self._run.settings.seed
+
+    @property
+    def threads(self) -> int:
+        return self._run.settings.threads
+
+    @property
+    def time_left(self) -> float:
+        """Seconds until this step must stop; infinite without a limit."""
+        return max(0.0, self._call.deadline - self._run.clock())
+
+    @property
+    def work_left(self) -> float:
+        """Units of work until this step must stop; infinite without a limit."""
+        limits = self._call.work_limits
+        return max(0, min(limit.left for limit in limits)) if limits else math.inf
+
+    @property
+    def stopped(self) -> bool:
+        """Whether the step should return: at a limit, on Ctrl-C, or because all is proved."""
+        return self.spend(_WORK_PER_POLL)
+
+    def spend(self, work: float) -> bool:
+        """Counts work, in units of about one arc touched. True if the step should return."""
+        for limit in self._call.work_limits:
+            limit.left -= work
+        return not self.work_left or self._halted
+
+    def prove(self, bound: int) -> None:
+        """Reports that nothing affordable is better than the bound."""
+        self._prove(operator.index(bound))
+
+    def prove_exhausted(self) -> None:
+        """Reports that nothing affordable beats `cutoff`; without one, that there is no cut."""
+        self._prove(self._incumbent.cutoff)
+
+    @property
+    def _halted(self) -> bool:
+        """Kernels ask this by the clock, and count their work themselves."""
+        run = self._run
+        return self._incumbent.settled or run.interrupted or run.clock() >= self._call.deadline
+
+    def _prove(self, bound: int | None) -> None:
+        with self._run.lock:
+            self._incumbent.prove(bound, self._call.step.name)

@@ -1,0 +1,156 @@
+"""The best solution and the best bound for one problem. They know no step and no clock."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+import attrs
+
+from .. import _kernels
+from .._base.errors import StepError
+from .._base.types import Mask, Side, Status, read_only
+from .._model.cut import Cut, as_mask
+from .._model.problem import PlainProblem
+
+Solution = TypeVar("Solution")
+
+
+@attrs.frozen(eq=False)
+class Outcome:
+    """How a child search ended. `bound` is None only if the subproblem is infeasible."""
+
+    status: Status
+    cut: Cut | None
+    bound: int | None
+
+
+@attrs.define(eq=False)
+class Incumbent(Generic[Solution]):
+    problem: PlainProblem
+    parent: Incumbent[Any] | None = None  # Once that is settled, so is this.
+    cutoff: int | None = None
+    gap: float = 0
+    on_best: Callable[[Solution], object] | None = None
+    on_bound: Callable[[int], object] | None = None
+    best: Solution | None = None
+    bound: int = 0
+    infeasible: bool = False
+    closed: bool = False
+    sign: int = 1  # Times this, a smaller weight is better and a larger bound is tighter.
+    _rank: tuple[int, int] = (0, 0)
+    _prover: str = ""
+
+    def __attrs_post_init__(self) -> None:
+        self.sign = 1 if self.problem.sense == "min" else -1
+        if self.sign < 0 and self.cutoff and self.cutoff < 0:
+            self.cutoff = None  # Every cut beats a negative weight.
+        self.forget_proofs()
+
+    @property
+    def settled(self) -> bool:
+        """Whether no step should go on."""
+        return self.closed or (self.parent is not None and self.parent.settled)
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether it is proved that nothing beats the cutoff, with no gap allowed."""
+        cutoff = self.cutoff
+        return self.infeasible or (cutoff is not None and self.sign * (cutoff - self.bound) <= 0)
+
+    def keep(self, solution: Solution, weight: int, cost: int = 0) -> bool:
+        """True if the solution is the new best. Of two that weigh the same, the cheaper is."""
+        rank = self.sign * weight, cost
+        if self.best is not None and rank >= self._rank:
+            return False
+        self.best, self._rank = solution, rank
+        if self.cutoff is None or rank[0] < self.sign * self.cutoff:
+            self.cutoff = weight
+        if self.on_best:
+            self.on_best(solution)
+        self._settle()
+        return True
+
+    def prove(self, bound: int | None, prover: str) -> None:
+        """A bound of None says that there is no solution."""
+        if bound is None:
+            self.infeasible, self._prover = True, prover
+            self._settle()
+        elif self.sign * bound > self.sign * self.bound and not self.infeasible:
+            self.bound, self._prover = bound, prover
+            self._settle()
+            if self.on_bound:
+                self.on_bound(bound)
+
+    def forget_proofs(self) -> None:
+        self.bound = 0 if self.sign > 0 else self._heaviest()
+        self.infeasible = False
+        self._settle()
+
+    def _heaviest(self) -> int:
+        return int(self.problem.graph.weight.sum())
+
+    def _settle(self) -> None:
+        cutoff, bound = self.cutoff, self.bound
+        if self.best is not None and (self.infeasible or self.sign * bound > self._rank[0]):
+            claim = "that no cut is affordable" if self.infeasible else f"a bound of {bound}"
+            raise StepError(
+                f"step {self._prover!r} claimed {claim},"
+                f" but {self.sign * self._rank[0]} is reached within the budget"
+            )
+        self.closed = self.infeasible or (
+            cutoff is not None and self.sign * (cutoff - bound) <= self.gap * max(cutoff, bound)
+        )
+
+
+@attrs.define(eq=False)
+class CutIncumbent(Incumbent[Cut]):
+    """Every cut is recomputed here, and only here kept."""
+
+    stricter: CutIncumbent | None = None  # That of the problem which this one relaxes.
+
+    def offer(self, side: Side) -> bool:
+        if (cut := self.admissible(side)) is None:
+            return False
+        if self.stricter:
+            self.stricter.offer(cut.side)
+        return self.keep(cut, cut.weight, cut.cost)
+
+    def admissible(self, side: Side) -> Cut | None:
+        problem, graph = self.problem, self.problem.graph
+        mask = as_mask(side, graph.n)
+        weight, cost, size = _kernels.measure(graph, mask)
+        if cost > problem.budget or not 0 < size < graph.n:
+            return None
+        if problem.source and mask[problem.source[0]] == mask[problem.target[0]]:
+            return None
+        if not all(rule.allows(graph, mask) for rule in problem._rules):
+            return None
+        return Cut(weight, cost, self.oriented(mask))
+
+    def oriented(self, mask: Mask) -> Mask:
+        """A copy that the step cannot change, with the source inside."""
+        source = self.problem.source
+        return read_only(~mask if source and not mask[source[0]] else mask.copy())
+
+    def relaxed(self, problem: PlainProblem) -> CutIncumbent:
+        """A child for a relaxation. Its cuts and proofs pass up, but its optimum is its own."""
+        child = CutIncumbent(problem, self, self.cutoff)
+        if self.best:
+            child.keep(self.best, self.best.weight, self.best.cost)
+        child.stricter = self
+        return child
+
+    def prove(self, bound: int | None, prover: str) -> None:
+        super().prove(bound, prover)
+        if self.stricter:
+            self.stricter.prove(bound, prover)
+
+    def outcome(self) -> Outcome:
+        if self.infeasible:
+            return Outcome("infeasible", None, None)
+        if self.best is None:
+            return Outcome("unknown", None, self.bound)
+        return Outcome(
+            "optimal" if self.best.weight == self.bound else "feasible", self.best, self.bound
+        )

@@ -1,0 +1,87 @@
+"""The clock, the limits and the records that all the steps of one run share."""
+
+import math
+import threading
+from collections.abc import Callable, Sequence
+from time import perf_counter
+from typing import Any
+
+import attrs
+
+from .._base.types import Mask
+from .._model.cut import Cut
+from .settings import Settings
+from .step import Step
+
+
+@attrs.define
+class Record:
+    """What a step did, summed over all the subproblems that it met."""
+
+    name: str
+    outcome: str = "unused"
+    note: str | None = None
+    seconds: float = 0.0
+    counters: dict[str, float] = attrs.Factory(dict)
+    best: Cut | None = None
+    bound: int | None = None
+
+
+class WorkLimit(threading.local):
+    """Each thread has the whole limit, so that no race decides where one stops."""
+
+    def __init__(self, work: float) -> None:
+        self.left = work
+
+
+@attrs.define
+class Schedule:
+    """Steps to run in order, within the limits of the run or of the step that called them."""
+
+    entries: Sequence[tuple[Step, Record]]
+    deadline: float
+    work_limits: tuple[WorkLimit, ...] = ()
+    nested: bool = False  # Called by name from another step, whose record they share.
+    side: Mask | None = None  # For refiners, in place of the best cut's.
+
+
+class StepCall:
+    """One call of the step at an index of a schedule."""
+
+    def __init__(self, schedule: Schedule, index: int, now: float) -> None:
+        self.schedule, self.index, self.started = schedule, index, now
+        self.step, self.record = step, record = schedule.entries[index]
+        used = 0 if schedule.nested else record.seconds
+        self.deadline = min(schedule.deadline, now + step.time_limit - used)
+        own = [WorkLimit(step.work)] if step.work < math.inf else []
+        self.work_limits = (*schedule.work_limits, *own)
+        self.ran_later_steps = False
+
+
+class Run:
+    def __init__(
+        self,
+        steps: Sequence[Step],
+        settings: Settings,
+        compile_steps: Callable[[Sequence[Any]], Sequence[Step]],
+        clock: Callable[[], float] = perf_counter,
+        poll_seconds: float = 0.005,
+    ) -> None:
+        self.settings, self.compile_steps, self.clock = settings, compile_steps, clock
+        self.poll_seconds = poll_seconds  # How often a kernel takes the GIL to ask about stopping.
+        self.started = clock()
+        self.steps = steps
+        self.records = [Record(step.name) for step in steps]
+        entries = list(zip(steps, self.records, strict=True))
+        self.schedule = Schedule(entries, self.started + settings.time_limit)
+        self.interrupted = False
+        self.lock = threading.RLock()
+        self.decimals = (0, 0)  # By how many places weights and costs were scaled.
+
+    @property
+    def seconds(self) -> float:
+        return self.clock() - self.started
+
+    @property
+    def stopped(self) -> bool:
+        return self.interrupted or self.clock() >= self.schedule.deadline

@@ -1,0 +1,149 @@
+"""Calls steps in order, for a best cut or for a frontier, and keeps a record of each."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .._base.errors import StepError
+from .._model.problem import PlainProblem
+from .._plugins.declarations import method
+from .._plugins.hooks import STEP_METHODS
+from .incumbent import CutIncumbent
+from .run import Record, Run, Schedule, StepCall
+from .search import Search, Skipped
+from .staircase import Staircase
+from .step import check_steps, facts
+
+
+class Runner:
+    def __init__(self, run: Run, on_step: Callable[[str], object]) -> None:
+        self.run = run
+        self.watched: CutIncumbent | None = None  # Whose cut and bound the records show.
+        self._on_step = on_step
+        self._checked: PlainProblem | None = None
+
+    def check(self, problem: PlainProblem) -> None:
+        check_steps(self.run.steps, problem)
+        self._checked, holding = problem, facts(problem)
+        for step, record in self.run.schedule.entries:
+            if not step.when <= holding:
+                record.outcome, record.note = "skipped", "its 'when' does not hold"
+
+    def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None:
+        holding = facts(incumbent.problem)
+        for index, (step, _) in enumerate(schedule.entries):
+            if step.when <= holding:
+                if self._too_late(incumbent, schedule):
+                    return
+                call = StepCall(schedule, index, self.run.clock())
+                if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
+                    return
+
+    def sweep(self, staircase: Staircase, schedule: Schedule) -> None:
+        """Steps with a `frontier` method get the whole problem, since reductions lose points."""
+
+        def take_list(call: StepCall, incumbent: CutIncumbent) -> None:
+            search = Search(self, incumbent, call)
+            if self._admit(call, incumbent) is not incumbent:
+                raise Skipped("a relaxation has another frontier")
+            if (sides := call.step.plugin.frontier(incumbent.problem, search)) is None:
+                raise Skipped("its frontier method returned no list")
+            for cut in filter(None, map(incumbent.admissible, sides)):
+                staircase.add(cut)
+            if not search.spend(0):
+                staircase.proved_from = 0
+
+        for index, (step, _) in enumerate(schedule.entries):
+            if method(step.plugin, "frontier") and step.when <= facts(staircase.problem):
+                incumbent = staircase.incumbent(staircase.problem.budget)
+                if not self._too_late(incumbent, schedule):
+                    self.perform(StepCall(schedule, index, self.run.clock()), incumbent, take_list)
+                if staircase.complete:
+                    return
+        self._lower_the_budget(staircase, schedule)
+
+    def perform(
+        self, call: StepCall, incumbent: Any, action: Callable[[StepCall, Any], None]
+    ) -> bool:
+        """False if the step stepped aside."""
+        run, nested = self.run, call.schedule.nested
+        if not nested:
+            self._on_step(call.step.name)
+        outcome, note = "failed", None
+        try:
+            action(call, incumbent)
+            outcome = "stopped" if self._at_limit(call) else "finished"
+        except Skipped as skipped:
+            outcome, note = "skipped", str(skipped)
+        except KeyboardInterrupt:
+            outcome, run.interrupted = "interrupted", True
+        except StepError:
+            raise
+        except (Exception, SystemExit) as error:
+            raise call.step.failure(error) from error
+        finally:
+            if not nested:
+                call.record.seconds += run.clock() - call.started
+                self._note(call.record, incumbent.closed, outcome, note)
+        return outcome != "skipped"
+
+    def _at_limit(self, limits: Schedule | StepCall) -> bool:
+        spent = any(limit.left <= 0 for limit in limits.work_limits)
+        return spent or self.run.clock() >= limits.deadline
+
+    def _too_late(self, incumbent: CutIncumbent, schedule: Schedule) -> bool:
+        return incumbent.settled or self.run.interrupted or self._at_limit(schedule)
+
+    def _admit(self, call: StepCall, incumbent: CutIncumbent) -> CutIncumbent:
+        """What the step may work on, if it passes the gate."""
+        if isinstance(problem := call.step.admit(incumbent.problem), str):
+            raise Skipped(problem)
+        checked = problem is self._checked and not call.schedule.nested
+        if not checked and (objection := call.step.objection(problem)):
+            raise Skipped(objection)
+        return incumbent if problem is incumbent.problem else incumbent.relaxed(problem)
+
+    def _solve(self, call: StepCall, incumbent: CutIncumbent) -> None:
+        incumbent, kind = self._admit(call, incumbent), call.step.kind
+        problem, search = incumbent.problem, Search(self, incumbent, call)
+        work = getattr(call.step.plugin, STEP_METHODS[kind])
+        if kind == "bound":
+            search.prove(work(problem, search))
+        elif kind == "refiner":
+            if (side := call.schedule.side) is None:
+                side = search.best.side if search.best else search.skip("there is no cut to refine")
+            work(problem, side, search)
+        else:
+            work(problem, search)
+
+    def _lower_the_budget(self, staircase: Staircase, schedule: Schedule) -> None:
+        budget, bound, exact = staircase.problem.budget, None, True
+        while budget >= 0:
+            incumbent = staircase.incumbent(budget, self.run.settings.gap)
+            if self._too_late(incumbent, schedule):
+                return
+            # Earlier solves left cheaper cuts to start from, and an optimum that cannot be beaten.
+            if known := staircase.best_within(budget):
+                incumbent.keep(known, known.weight, known.cost)
+            if bound is not None:
+                incumbent.prove(bound, "an earlier one")
+            self.execute(incumbent, schedule)
+            outcome = incumbent.outcome()
+            if exact := exact and outcome.status in ("optimal", "infeasible"):
+                # The cut just found is not final yet: a cheaper one may tie with it.
+                staircase.proved_from = outcome.cut.cost + 1 if outcome.cut else 0
+            if outcome.cut is None:
+                return
+            budget, bound = outcome.cut.cost - 1, outcome.bound
+        if exact:
+            staircase.proved_from = 0
+
+    def _note(self, record: Record, closed: bool, outcome: str, note: str | None) -> None:
+        if outcome != "failed" and closed:
+            outcome, note = "solved", None
+        elif self.run.interrupted:
+            outcome = "interrupted"
+        # Stepping aside on one subproblem does not hide the work done on another.
+        if outcome != "skipped" or record.outcome == "unused":
+            record.outcome, record.note = outcome, note
+        if watched := self.watched:
+            record.best, record.bound = watched.best, None if watched.infeasible else watched.bound

@@ -1,0 +1,144 @@
+"""What a step that seeks a cut may read, report and ask of other steps."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn, Protocol
+
+import attrs
+import numpy as np
+
+from .._base.types import Mask, Side
+from .._model.cut import Cut, as_mask
+from .._model.problem import Problem
+from .._model.scaling import Scaled, plain_form
+from .base_search import BaseSearch
+from .incumbent import CutIncumbent, Outcome
+from .run import Run, Schedule, StepCall
+from .staircase import Staircase
+
+
+class Skipped(BaseException):
+    """Not an Exception, so that a step's own error handling lets it pass."""
+
+
+class Executor(Protocol):
+    run: Run
+
+    def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None: ...
+    def sweep(self, staircase: Staircase, schedule: Schedule) -> None: ...
+
+
+class Search(BaseSearch[Cut]):
+    """A step's handle on the best cut, the best bound and the limits, for one call."""
+
+    _incumbent: CutIncumbent
+
+    def __init__(self, executor: Executor, incumbent: CutIncumbent, call: StepCall) -> None:
+        super().__init__(executor.run, incumbent, call)
+        self._executor = executor
+
+    @property
+    def best(self) -> Cut | None:
+        """The best cut so far. With terminals, its side is the source's."""
+        return self._incumbent.best
+
+    @property
+    def cutoff(self) -> int | None:
+        """The weight that a cut must beat to be of use: the best cut's, or the caller's."""
+        return self._incumbent.cutoff
+
+    def offer(self, side: Side) -> bool:
+        """Proposes vertex numbers, or a boolean mask, as one side. True if it is the new best."""
+        with self._run.lock:
+            return self._incumbent.offer(side)
+
+    def prove_infeasible(self) -> None:
+        """Reports that no cut is affordable."""
+        self._prove(None)
+
+    def count(self, name: str, amount: float = 1) -> None:
+        """Adds to one of the step's counters."""
+        amount = amount.item() if isinstance(amount, np.generic) else amount
+        with self._run.lock:
+            counters = self._call.record.counters
+            counters[name] = counters.get(name, 0) + amount
+
+    def report(self, name: str, value: float, *, weight: int = 0, cost: int = 0) -> None:
+        """Sets a counter in the user's units, given their powers: a price has weight=1, cost=-1."""
+        weight_decimals, cost_decimals = self._run.decimals
+        scale = 10 ** -(weight * weight_decimals + cost * cost_decimals)
+        self._call.record.counters[name] = float(value * scale)
+
+    def skip(self, reason: str) -> NoReturn:
+        """Ends the step and hands over to the next. Cuts and bounds so far are kept."""
+        raise Skipped(reason)
+
+    def run(
+        self,
+        subproblem: Problem,
+        steps: Sequence[Any] | None = None,
+        lift: Callable[[Mask], Side | None] | None = None,
+        *,
+        cutoff: int | None = None,
+        on_bound: Callable[[int], object] | None = None,
+    ) -> Outcome:
+        """Runs `steps`, written as in a pipeline, or else the remaining ones, on a subproblem.
+
+        Each better side is passed through `lift` and offered here at once. Bounds are not, but
+        each goes to `on_bound`. The child ends when it proves that nothing beats `cutoff`.
+        """
+        if (scaled := self._plain(subproblem)) is None:
+            return Outcome("infeasible", None, None)
+
+        def offer_lifted(cut: Cut) -> None:
+            if lift and (lifted := lift(scaled.lift(cut).side)) is not None:
+                self.offer(lifted)
+
+        child = CutIncumbent(scaled.problem, self._incumbent, cutoff, 0, offer_lifted, on_bound)
+        self._hand_over(steps, lambda schedule: self._executor.execute(child, schedule))
+        outcome = child.outcome()
+        return Outcome(outcome.status, outcome.cut and scaled.lift(outcome.cut), outcome.bound)
+
+    def delegate(self, steps: Sequence[Any]) -> None:
+        """Runs `steps`, written as in a pipeline, on this search, sharing cuts and proofs."""
+        self._executor.execute(self._incumbent, self._nested(steps))
+
+    def refine(self, side: Side, steps: Sequence[Any]) -> None:
+        """Like `delegate`, but refiners start from this side, which need not be affordable."""
+        start = self._incumbent.oriented(as_mask(side, self._incumbent.problem.graph.n))
+        self._executor.execute(self._incumbent, self._nested(steps, start))
+
+    def frontier(
+        self, subproblem: Problem, steps: Sequence[Any] | None = None
+    ) -> tuple[list[Cut], bool]:
+        """A subproblem's non-dominated affordable cuts by rising cost, and whether that is all.
+
+        As in `run`, they come from `steps`, or else from the remaining ones.
+        """
+        if (scaled := self._plain(subproblem)) is None:
+            return [], True
+        staircase = Staircase(scaled.problem, self._incumbent)
+        self._hand_over(steps, lambda schedule: self._executor.sweep(staircase, schedule))
+        return list(map(scaled.lift, staircase.cuts)), staircase.complete
+
+    def _plain(self, subproblem: Problem) -> Scaled | None:
+        own = self._incumbent.problem
+        return Scaled(own) if subproblem is own else plain_form(subproblem)
+
+    def _nested(self, steps: Sequence[Any], side: Mask | None = None) -> Schedule:
+        call = self._call
+        entries = [(step, call.record) for step in self._run.compile_steps(steps)]
+        return Schedule(entries, call.deadline, call.work_limits, True, side)
+
+    def _hand_over(self, steps: Sequence[Any] | None, work: Callable[[Schedule], None]) -> None:
+        """Lets `work` use the named steps, or else those after this one."""
+        if steps is not None:
+            return work(self._nested(steps))
+        call, schedule, started = self._call, self._call.schedule, self._run.clock()
+        call.ran_later_steps = True
+        try:
+            work(attrs.evolve(schedule, entries=schedule.entries[call.index + 1 :], side=None))
+        finally:
+            # The later steps' time is their own, and does not count against this step's limit.
+            seconds = self._run.clock() - started
+            call.started += seconds
+            call.deadline = min(call.deadline + seconds, schedule.deadline)

@@ -1,0 +1,1 @@
+"""Graphs, problems, rules and cuts."""

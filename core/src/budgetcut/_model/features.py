@@ -1,0 +1,52 @@
+"""The one table of features, which the flags, pipelines, studies and the gate all read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from .._base.errors import InputError, at
+from .._base.yaml import Node
+from .graph import Graph
+from .rules.min_side import MinSide
+from .rules.rule import Rule
+
+RULES: tuple[type[Rule], ...] = (MinSide,)
+
+FEATURES = tuple(rule.name for rule in RULES)
+FEATURE_KEYS = {key.name: key for rule in RULES for key in rule.keys}
+NO_FEATURES = {keyword: value for rule in RULES for keyword, value in rule.keywords.items()}
+
+
+@attrs.frozen
+class FeatureValues:
+    """The texts given for some of `FEATURE_KEYS`, and the place of each for errors."""
+
+    given: tuple[tuple[str, Any], ...]
+    places: Mapping[str, str] = attrs.field(eq=False)
+
+    @classmethod
+    def from_yaml(cls, entries: Mapping[str, Node]) -> FeatureValues:
+        """Those among a mapping's entries."""
+        own = {name: entries[name] for name in FEATURE_KEYS if name in entries}
+        places = {name: f"{node.place}: {name}" for name, node in own.items()}
+        return cls(tuple((name, FEATURE_KEYS[name].value(own[name])) for name in own), places)
+
+    def __attrs_post_init__(self) -> None:
+        """Finds the mistakes that show without the graph, which may be large."""
+        for name, text in self.given:
+            try:
+                FEATURE_KEYS[name].check(text)
+            except ValueError as error:
+                raise InputError(f"{self.places[name]}: {error}") from None
+
+    def keywords(self, graph: Graph) -> dict[str, Any]:
+        """What `Problem` takes."""
+        given, keywords = dict(self.given), {}
+        for rule in RULES:
+            if places := [self.places[key.name] for key in rule.keys if key.name in given]:
+                with at(", ".join(places)):
+                    keywords.update(rule.read(graph, given))
+        return keywords

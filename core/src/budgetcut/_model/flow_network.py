@@ -1,0 +1,123 @@
+"""From a flow problem as its author states it to the network that flow solvers see."""
+
+import heapq
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .._base.amounts import Amounts, Indices
+from .._base.errors import InputError, quoted
+from .._base.numbers import exact
+from .._base.types import Mask, Values, read_only
+from .graph import Graph
+from .problem import PlainProblem, Problem
+from .scaling import scaled_budget
+
+
+@attrs.frozen(eq=False)
+class Flow:
+    """A maximum flow through some edges, and the source's side of a cut of them that it fills.
+
+    `along[e]` runs from `u[e]` to `v[e]`, or the other way if it is negative.
+    """
+
+    value: int
+    along: Values
+    side: Mask
+
+
+class Network:
+    """`plain` has the edges that could carry flow. Its edge `e` is the user's `original[e]`.
+
+    Rounded capacities are rounded up there, so that bounds hold, and down in `sure_capacity`.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        if not (problem.source and problem.target):
+            raise InputError("a flow needs both a source and a target")
+        if problem.features:
+            raise InputError(f"a flow is no cut, so {min(problem.features)} does not apply")
+        self.problem = problem
+        graph, weights, costs = problem.graph, problem.graph._weights, problem.graph._costs
+        labels = np.arange(graph.n, dtype=np.int32)
+        groups = [list(map(graph.number, names)) for names in (problem.source, problem.target)]
+        for group in groups:
+            labels[group] = group[0]
+        self.source, self.target = groups[0][0], groups[1][0]
+
+        budget = scaled_budget(problem, int(graph.cost.sum()))
+        capacity = weights.rounded_up()
+        unlimited = np.zeros(graph.m, bool) if weights.infinite is None else weights.infinite
+        usable = (labels[graph.u] != labels[graph.v]) & (graph.cost <= budget)
+        usable &= (capacity > 0) | unlimited
+        if costs.infinite is not None:
+            usable &= ~costs.infinite
+        self.original = kept = np.flatnonzero(usable)
+        # Unless unlimited edges alone join the terminals, no flow exceeds all the others together.
+        self.limit = int(capacity[kept].sum())
+        self.sure_capacity = np.where(unlimited, self.limit, weights.scaled)[kept]
+        merged = Graph(
+            range(graph.n),
+            read_only(labels[graph.u[kept]]),
+            read_only(labels[graph.v[kept]]),
+            Amounts(read_only(np.where(unlimited, self.limit, capacity)[kept])),
+            Amounts(read_only(graph.cost[kept])),
+        )
+        self.plain = PlainProblem._of(merged, budget, "max", (self.source,), (self.target,))
+        self._refuse_unlimited_flow(np.flatnonzero(unlimited[kept]))
+
+    def cost(self, edges: Indices) -> float:
+        """In the user's units, and not rounded."""
+        return self.problem.graph._costs.total(self.original[edges])
+
+    def affords(self, edges: Indices) -> bool:
+        budget = self.problem.budget
+        return bool(budget == math.inf or exact(self.cost(edges)) <= exact(budget))
+
+    def part(self, edges: Indices, capacity: Values) -> Graph:
+        graph = self.plain.graph
+        amounts = Amounts(capacity[edges]), Amounts(graph.cost[edges])
+        return Graph(graph.names, graph.u[edges], graph.v[edges], *amounts)
+
+    def cheapest_path(
+        self, edges: Indices, costs: Sequence[Any], stopped: Callable[[], bool] = lambda: False
+    ) -> Indices | None:
+        """Dijkstra's search among these edges, which have these costs."""
+        graph = self.plain.graph
+        tails = np.append(graph.u[edges], graph.v[edges])
+        heads = np.append(graph.v[edges], graph.u[edges])
+        arcs = np.argsort(tails, kind="stable")
+        first = np.append(0, np.bincount(tails, minlength=graph.n).cumsum())
+        arrival: dict[int, int] = {}
+        queue = [(0, self.source, -1)]
+        while queue and self.target not in arrival and not stopped():
+            distance, vertex, arc = heapq.heappop(queue)
+            if arrival.setdefault(vertex, arc) != arc:
+                continue
+            leaving = arcs[first[vertex] : first[vertex + 1]]
+            for arc, head in zip(leaving.tolist(), heads[leaving].tolist(), strict=True):
+                if head not in arrival:
+                    heapq.heappush(queue, (distance + costs[arc % len(edges)], head, arc))
+        if self.target not in arrival:
+            return None
+        path = [arrival[self.target]]
+        while (arc := arrival[int(tails[path[-1]])]) >= 0:
+            path.append(arc)
+        return edges.take(path, mode="wrap")
+
+    def _refuse_unlimited_flow(self, unlimited: Indices) -> None:
+        if not len(unlimited):
+            return
+        graph = self.problem.graph
+        costs = [Fraction(exact(cost)) for cost in graph._costs.at(self.original[unlimited])]
+        if (path := self.cheapest_path(unlimited, costs)) is not None and self.affords(path):
+            [edge] = graph._describe(self.original[path[-1:]])
+            raise InputError(
+                f"edges of weight inf, such as that from {quoted(edge['source'])} to"
+                f" {quoted(edge['target'])}, join the terminals at a cost of {self.cost(path)},"
+                " so no flow is greatest; give one of them a finite weight"
+            )

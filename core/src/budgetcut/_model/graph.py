@@ -1,0 +1,238 @@
+"""The graph: integer arrays for the steps, and names and attributes for the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from .. import _kernels
+from .._base.amounts import Amounts, check_total
+from .._base.decimals import Floats, Indices
+from .._base.errors import InputError, quoted
+from .._base.types import Mask, Values, Vertices, read_only
+from . import vertices
+from .vertices import Columns
+
+
+class Graph:
+    """An undirected multigraph with a weight and a cost on each edge.
+
+    Edge `e` joins the vertices numbered `u[e]` and `v[e]`, whose names are in `names`. `weight`
+    and `cost` hold scaled integers. All four arrays are read-only.
+    """
+
+    def __init__(
+        self,
+        names: Sequence[Hashable],
+        u: Vertices,
+        v: Vertices,
+        weights: Amounts,
+        costs: Amounts,
+        edge_data: Columns | None = None,
+        vertex_data: Columns | None = None,
+    ) -> None:
+        """Private: use `read_graph` or one of the `from_` methods."""
+        self.names = names
+        self.n = len(names)
+        self.m = len(u)
+        self.u = u
+        self.v = v
+        self.weight = weights.scaled
+        self.cost = costs.scaled
+        self._weights = weights
+        self._costs = costs
+        # In these columns None marks a missing value. The edges' include "row" or "key".
+        self._edge_data = edge_data or {}
+        self._vertex_data = vertex_data or {}
+        self._known_simple = False
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[Sequence[Any]], vertices: Iterable[Hashable] = ()) -> Graph:
+        """A graph of `(u, v, weight, cost)` rows. `vertices` may add ones that have no edge."""
+        numbers = {name: number for number, name in enumerate(dict.fromkeys(vertices))}
+        ends, weights, costs = [], [], []
+        for index, edge in enumerate(edges):
+            try:
+                source, target, weight, cost = edge
+                ends.append(numbers.setdefault(source, len(numbers)))
+                ends.append(numbers.setdefault(target, len(numbers)))
+            except (TypeError, ValueError):
+                raise InputError(
+                    f"edges[{index}]: expected (u, v, weight, cost), not {quoted(edge)}"
+                ) from None
+            weights.append(weight)
+            costs.append(cost)
+        return cls(
+            tuple(numbers),
+            read_only(np.array(ends[0::2], np.int32)),
+            read_only(np.array(ends[1::2], np.int32)),
+            Amounts.from_values(weights, "the weights", "the weight of edges[{}]".format),
+            Amounts.from_values(costs, "the costs", "the cost of edges[{}]".format),
+            {"row": range(len(weights))},
+        )
+
+    @classmethod
+    def from_arrays(cls, n: int, u: Any, v: Any, weight: Any, cost: Any) -> Graph:
+        """A graph on the vertices 0..n-1 from four integer arrays, as steps build them."""
+        u, v = _integers(u, "u", below=n), _integers(v, "v", below=n)
+        weight, cost = _integers(weight, "weight"), _integers(cost, "cost")
+        if not len(u) == len(v) == len(weight) == len(cost):
+            raise InputError("u, v, weight and cost must have one entry for each edge")
+        check_total(exact_sum(weight), "the weights")
+        check_total(exact_sum(cost), "the costs")
+        ends = read_only(u.astype(np.int32)), read_only(v.astype(np.int32))
+        return cls(range(n), *ends, Amounts(weight), Amounts(cost))
+
+    @classmethod
+    def from_networkx(cls, graph: Any, **options: Any) -> Graph:
+        """A networkx graph of any class, with its own nodes as names. Options: see `read_graph`."""
+        return _from_object("networkx", "a networkx graph", graph, options)
+
+    @classmethod
+    def from_pandas(cls, frame: Any, **options: Any) -> Graph:
+        """A data frame with one row for each edge. Options: see `read_graph`."""
+        return _from_object("pandas", "a pandas DataFrame", frame, options)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, **options: Any) -> Graph:
+        """A sparse matrix of weights; `cost` may be another. Options: see `read_graph`."""
+        return _from_object("scipy", "a SciPy sparse matrix", matrix, options)
+
+    def to_networkx(self, result: Any = None) -> Any:
+        """A `networkx.MultiGraph` with the weights, the costs and all other attributes.
+
+        A result's cut is marked by `side` (0 or 1) on the nodes and `cut` (a bool) on the edges.
+        """
+        from .._writing.networkx import to_networkx
+
+        return to_networkx(self, result)
+
+    @property
+    def total_cost(self) -> int | float:
+        """The sum of the finite costs, in the user's units."""
+        return self._costs.total(np.arange(self.m))
+
+    @cached_property
+    def labels(self) -> Sequence[str]:
+        """The text to show for each vertex: its `label` or `name` attribute, or else its name."""
+        return vertices.labels(self.names, self._vertex_data)
+
+    @cached_property
+    def positions(self) -> Floats | None:
+        """An n x 2 array of coordinates, NaN where missing; None if no vertex has any."""
+        return vertices.positions(self._vertex_data)
+
+    def vertex_attribute(self, name: str) -> list[Any]:
+        """One value for each vertex, None where it is missing."""
+        return vertices.attribute(self._vertex_data, name)
+
+    def where(self, condition: str) -> list[Hashable]:
+        """The names of the vertices that meet a condition such as `y>=53.3 and zone=3`."""
+        return list(compress(self.names, vertices.matches(self._vertex_data, condition)))
+
+    def number(self, name: Hashable) -> int:
+        """The number of the vertex with this name, or else of the only one with this label."""
+        if (number := self._find(name)) is None:
+            return vertices.by_alias(self.names, self._aliases, name)
+        return number
+
+    def cut_edges(self, side: Mask) -> Indices:
+        """The numbers of the edges that leave the side."""
+        crossing: Mask = side.take(self.u) != side.take(self.v)
+        return crossing.nonzero()[0]
+
+    def contract(self, labels: Any) -> Graph:
+        """Merges each vertex `x` into vertex `labels[x]`. Loops go, and parallel edges add up."""
+        labels = _integers(labels, "labels", below=self.n).astype(np.int32)
+        if len(labels) != self.n:
+            raise InputError(f"expected {self.n} labels, one for each vertex, not {len(labels)}")
+        return self._contract(int(labels.max(initial=-1)) + 1, labels)
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.n} vertices and {self.m} edges>"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        for array in (self.u, self.v, self.weight, self.cost):
+            read_only(array)
+
+    def _contract(self, count: int, labels: Vertices) -> Graph:
+        u, v, weight, cost = _kernels.contract(self, count, labels)
+        graph = Graph(range(count), u, v, Amounts(weight), Amounts(cost))
+        graph._known_simple = True
+        return graph
+
+    def _find(self, name: Any) -> int | None:
+        if isinstance(self.names, range):
+            return int(name) if isinstance(name, int | np.integer) and 0 <= name < self.n else None
+        try:
+            return self._numbers.get(name)
+        except TypeError:
+            return None
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return dict(zip(self.names, range(self.n), strict=True))
+
+    @cached_property
+    def _aliases(self) -> dict[str, list[int]]:
+        return vertices.aliases(self.names, self.labels)
+
+    @cached_property
+    def _label_of(self) -> dict[Hashable, str] | None:
+        """None if every vertex is shown by its name."""
+        if not self._vertex_data or self.labels == tuple(map(str, self.names)):
+            return None
+        return dict(zip(self.names, self.labels, strict=True))
+
+    @property
+    def _unit(self) -> int | float | None:
+        """The coarser of the units that weights and costs were rounded to, if either was."""
+        units = (self._weights.unit, self._costs.unit)
+        return max((unit for unit in units if unit is not None), default=None)
+
+    def _describe(self, edges: Indices) -> list[dict[str, Any]]:
+        """The edges as the user gave them."""
+        names = self.names
+        records = [
+            {"source": names[u], "target": names[v], "weight": weight, "cost": cost}
+            for u, v, weight, cost in zip(
+                self.u[edges].tolist(),
+                self.v[edges].tolist(),
+                self._weights.at(edges),
+                self._costs.at(edges),
+                strict=True,
+            )
+        ]
+        numbers = edges.tolist()
+        for key, column in self._edge_data.items():
+            for record, edge in zip(records, numbers, strict=True):
+                if (value := column[edge]) is not None:
+                    record[key] = value
+        return records
+
+
+def _from_object(library: str, expected: str, value: Any, options: dict[str, Any]) -> Graph:
+    from .._reading import library_of, read_graph
+
+    if library_of(value) != library:
+        raise InputError(f"expected {expected}, not {type(value).__name__}")
+    return read_graph(value, **options)
+
+
+def exact_sum(values: Values) -> int:
+    """The sum of non-negative integers, even past 64 bits."""
+    return (int((values >> 31).sum()) << 31) + int((values & (2**31 - 1)).sum())
+
+
+def _integers(values: Any, name: str, below: int = 2**63) -> Values:
+    array = np.asarray(values)
+    if array.ndim != 1 or (array.size and array.dtype.kind not in "iub"):
+        raise InputError(f"{name} must be a flat array of 64-bit integers")
+    if array.size and not (array.min() >= 0 and int(array.max()) < below):
+        raise InputError(f"{name} must lie between 0 and {below - 1}")
+    return read_only(array.astype(np.int64))

@@ -1,0 +1,143 @@
+"""The question put to a pipeline."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .._base.errors import InputError, at, quoted, unknown
+from .._base.numbers import exact_argument, for_user
+from .._base.types import Sense, Values
+from .features import NO_FEATURES, RULES
+from .graph import Graph
+from .rules.rule import Rule
+
+
+@attrs.frozen(eq=False, init=False)
+class Problem:
+    """Find the cut of least or greatest weight whose cost is at most the budget.
+
+    `source` and `target` each take a vertex or a collection of vertices, and are kept as tuples.
+    Each side must hold `min_side` vertices, a number or a share such as "10%"; with
+    `vertex_weight`, that much of the vertex attribute so named, or of one number for each vertex.
+    """
+
+    graph: Graph
+    budget: Any
+    sense: Sense
+    source: tuple[Any, ...]
+    target: tuple[Any, ...]
+    min_side: Any
+    vertex_weight: Any
+
+    def __init__(
+        self,
+        graph: Graph,
+        budget: Any = math.inf,
+        sense: Sense = "min",
+        source: Any = None,
+        target: Any = None,
+        *,
+        min_side: Any = 0,
+        vertex_weight: Any = None,
+    ) -> None:
+        if not isinstance(graph, Graph):
+            raise InputError(
+                f"expected a budgetcut Graph, not {type(graph).__name__};"
+                " make one with read_graph, Graph.from_networkx or Graph.from_edges"
+            )
+        if sense not in ("min", "max"):
+            raise unknown("sense", sense, ("min", "max"))
+        if type(budget) is not int or budget < 0:
+            budget = math.inf if budget is None else for_user(exact_argument("budget", budget))
+        source, target = _vertices(graph, source, "source"), _vertices(graph, target, "target")
+        if source and (shared := set(source).intersection(target)):
+            example = next(name for name in source if name in shared)
+            others = f" (and {len(shared) - 1} more)" if len(shared) > 1 else ""
+            raise InputError(f"vertex {quoted(example)}{others} is both a source and a target")
+        self.__attrs_init__(graph, budget, sense, source, target, min_side or 0, vertex_weight)
+
+    @property
+    def terminals(self) -> tuple[int, int] | None:
+        """For a step: the source and the target, if there are any."""
+        return (self.source[0], self.target[0]) if self.source and self.target else None
+
+    @property
+    def features(self) -> frozenset[str]:
+        """The names of the rules that are in force."""
+        return frozenset(rule.name for rule in self._rules)
+
+    def contract(self, labels: Any) -> PlainProblem:
+        """For a step: the problem left when each vertex `x` is merged into vertex `labels[x]`.
+
+        A side of it lifts as `side[labels]`. The source and the target must stay apart.
+        """
+        graph, labels = self.graph.contract(labels), np.asarray(labels, np.int32)
+        source, target = (tuple(labels[list(ends)].tolist()) for ends in (self.source, self.target))
+        if set(source) & set(target):
+            raise InputError(f"vertex {source[0]} is both a source and a target")
+        rules = [rule.contracted(self.graph, labels, graph.n) for rule in self._rules]
+        return PlainProblem._of(graph, self.budget, self.sense, source, target, rules)
+
+    @property
+    def _rules(self) -> tuple[Rule, ...]:
+        given = {keyword: getattr(self, keyword) for keyword in NO_FEATURES}
+        return tuple(filter(None, (rule.of(self.graph, given) for rule in RULES)))
+
+
+class PlainProblem(Problem):
+    """A problem as a step sees it.
+
+    Vertices are 0..n-1, there are no loops or parallel edges, all numbers are integers, and there
+    is either one source and one target or neither. A rule is there only if the step handles it.
+    """
+
+    budget: int
+    source: tuple[int, ...]
+    target: tuple[int, ...]
+    min_side: int
+    vertex_weight: Values  # If `min_side` is positive.
+
+    @classmethod
+    def _of(
+        cls,
+        graph: Graph,
+        budget: int,
+        sense: Sense,
+        source: tuple[int, ...],
+        target: tuple[int, ...],
+        rules: Iterable[Rule] = (),
+    ) -> PlainProblem:
+        problem, arguments = cls.__new__(cls), dict(NO_FEATURES)
+        vars(problem)["_rules"] = rules = tuple(rules)
+        for rule in rules:
+            arguments.update(rule.arguments())
+        problem.__attrs_init__(graph, budget, sense, source, target, **arguments)
+        return problem
+
+    @cached_property
+    def _rules(self) -> tuple[Rule, ...]:
+        return super()._rules
+
+    def _with(self, **changes: Any) -> PlainProblem:
+        """Like `attrs.evolve`, but nothing is checked or read again."""
+        same = {key: getattr(self, key) for key in ("graph", "budget", "sense", "source", "target")}
+        return self._of(**{**same, "rules": self._rules, **changes})
+
+
+def _vertices(graph: Graph, given: Any, role: str) -> tuple[Hashable, ...]:
+    # An empty tuple is how a problem stores "none", and attrs.evolve passes it back.
+    if given is None or (isinstance(given, tuple) and not given):
+        return ()
+    # A tuple may itself be a vertex, as in networkx's grids.
+    single = isinstance(given, str | bytes) or not isinstance(given, Iterable)
+    names = [given] if single or graph._find(given) is not None else list(given)
+    if not names:
+        raise InputError(f"{role}: the set of vertices is empty")
+    with at(role):
+        return tuple(dict.fromkeys(graph.names[graph.number(name)] for name in names))

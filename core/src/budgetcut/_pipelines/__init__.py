@@ -1,0 +1,1 @@
+"""From names and YAML to configured steps."""

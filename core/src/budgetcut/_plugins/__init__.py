@@ -1,0 +1,1 @@
+"""The contract with plugins: hooks, loading, names, options and declared features."""

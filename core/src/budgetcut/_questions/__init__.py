@@ -1,0 +1,1 @@
+"""What a user can ask: `solve`, `frontier`, `top` and `max_flow`."""

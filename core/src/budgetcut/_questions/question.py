@@ -1,0 +1,79 @@
+"""What all questions have in common: starting and ending a run."""
+
+from typing import Any, Generic, TypeVar
+
+from .._answers.progress import ProgressCallback, Reporter
+from .._answers.translator import Translator
+from .._base.errors import InputError, StepError
+from .._engine.interrupt import StopOnInterrupt
+from .._engine.run import Run
+from .._engine.runner import Runner
+from .._engine.settings import Settings
+from .._model.problem import PlainProblem, Problem
+from .._model.scaling import plain_form
+from .._pipelines.registry import PipelineLike, RegistryLike, registry_for
+
+_Answer = TypeVar("_Answer")
+
+
+def new_run(pipeline: PipelineLike, registry: RegistryLike, **settings: Any) -> Run:
+    known = registry_for(registry)
+    compiled = known._pipeline(pipeline)
+    return Run(compiled.steps, Settings.of(compiled.settings, **settings), known._steps)
+
+
+class Question(Generic[_Answer]):
+    """A subclass works in `begin`, and can give what it has at any time in `answer`."""
+
+    def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
+        if not isinstance(problem, Problem):
+            raise InputError(f"expected a Problem, not {type(problem).__name__}")
+        self.run = run
+        self.reporter = Reporter(progress, run)
+        self.runner = Runner(run, self.reporter.step)
+        run.decimals = problem.graph._weights.decimals, problem.graph._costs.decimals
+
+    def begin(self) -> None:
+        raise NotImplementedError
+
+    def answer(self, *, proofs: bool) -> _Answer:
+        raise NotImplementedError
+
+    def ask(self) -> _Answer:
+        try:
+            with StopOnInterrupt(self.run):
+                self.begin()
+        except KeyboardInterrupt:
+            self.run.interrupted = True
+        except StepError as error:
+            # Any proof may rest on the faulty step.
+            error.result = self.answer(proofs=False)
+            raise
+        if self.reporter.error:
+            raise self.reporter.error
+        return self.answer(proofs=True)
+
+
+class CutQuestion(Question[_Answer]):
+    """A subclass gathers cuts of the plain problem in `search`."""
+
+    def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
+        super().__init__(problem, run, progress)
+        self.scaled = plain_form(problem)
+        self.translator = Translator(problem, self.scaled)
+        self.sign = 1 if problem.sense == "min" else -1
+
+    def search(self, problem: PlainProblem) -> None:
+        raise NotImplementedError
+
+    def begin(self) -> None:
+        if self.scaled:
+            self.runner.check(self.scaled.problem)
+            self.search(self.scaled.problem)
+
+    def run_fields(self) -> dict[str, Any]:
+        return {
+            "interrupted": self.run.interrupted,
+            "steps": list(map(self.translator.report, self.run.records)),
+            "seconds": self.run.seconds,
+        }

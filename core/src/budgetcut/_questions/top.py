@@ -1,0 +1,156 @@
+"""`top`: the best few cuts, or all that tie for best."""
+
+import bisect
+import heapq
+import itertools
+from collections.abc import Callable
+from typing import Literal
+
+import attrs
+
+from .._answers.progress import ProgressCallback
+from .._answers.result import Result, TopCuts
+from .._base.errors import InputError, quoted
+from .._engine.incumbent import CutIncumbent, Outcome
+from .._engine.run import Run
+from .._engine.step import facts
+from .._model.cut import Cut
+from .._model.problem import PlainProblem, Problem
+from .._pipelines.registry import PipelineLike, RegistryLike
+from .question import CutQuestion, new_run
+from .regions import Region
+
+MAX_TIES = 1000
+
+
+def top(
+    problem: Problem,
+    k: int | Literal["ties"],
+    pipeline: PipelineLike = "auto",
+    *,
+    max_ties: int = MAX_TIES,
+    time_limit: float | None = None,
+    gap: float | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    registry: RegistryLike = None,
+    progress: ProgressCallback = None,
+) -> TopCuts:
+    """The `k` best affordable cuts, or with "ties" up to `max_ties` optimal ones.
+
+    A split and its mirror image are one cut. The other options are those of `solve`.
+    """
+    ties = k == "ties"
+    most = _count("max_ties", max_ties, "") if ties else _count("top", k, " or 'ties'")
+    run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
+    return _Ranking(problem, run, progress, most, ties).ask()
+
+
+def _count(name: str, value: object, alternative: str) -> int:
+    text = str(value)
+    if not (text.isdecimal() and len(text) < 19 and int(text) > 0):
+        raise InputError(
+            f"{name}: expected a whole number from 1{alternative}, not {quoted(value)}"
+        )
+    return int(text)
+
+
+@attrs.frozen(order=True)
+class _Entry:
+    """A region, with its best cut once it is solved, and until then with a bound."""
+
+    rank: int  # The weight or the bound, negated for `max`.
+    unsolved: bool
+    serial: int
+    build: Callable[[], Region | None] = attrs.field(order=False)
+    cut: Cut | None = attrs.field(order=False, default=None)
+
+
+class _Ranking(CutQuestion[TopCuts]):
+    def __init__(
+        self, problem: Problem, run: Run, progress: ProgressCallback, most: int, ties: bool
+    ) -> None:
+        super().__init__(problem, run, progress)
+        self._most, self._ties = most, ties
+        # One tie past the cap shows that the list is not complete.
+        self._wanted = most + ties
+        self._found: list[Cut] = []  # Each region's best, in order.
+        self._queue: list[_Entry] = []
+        self._serials = itertools.count()
+        self._bound: int | None = None
+        self._exact = True
+        self._finished = self.scaled is None
+
+    def search(self, problem: PlainProblem) -> None:
+        # Most regions have terminals, so every step must take them.
+        self.runner.check(problem if problem.terminals else problem._with(source=(0,), target=(1,)))
+        islands = not problem.features and self._is_taken(problem._with(source=(), target=()))
+        self._solve(lambda: Region.whole(problem))
+        while self._queue and self._may_be_listed(self._queue[0].rank):
+            if self.run.stopped:
+                return
+            entry = heapq.heappop(self._queue)
+            if entry.cut is None:
+                self._solve(entry.build)
+            elif region := entry.build():
+                for build in region.without(entry.cut, islands):
+                    self._push(_Entry(entry.rank, True, -next(self._serials), build))
+        self._finished = True
+
+    def answer(self, *, proofs: bool) -> TopCuts:
+        cuts = self._found
+        if self._ties:
+            cuts = [cut for cut in cuts if cut.weight == cuts[0].weight]
+        complete = proofs and self._finished and self._exact and len(cuts) <= self._most
+        entries = [self._entry(cut, proofs) for cut in cuts[: self._most]]
+        return TopCuts(cuts=entries, complete=complete, **self.run_fields())
+
+    def _is_taken(self, problem: PlainProblem) -> bool:
+        """Whether some step would try the problem, and none would object."""
+        steps = [step for step in self.run.steps if step.when <= facts(problem)]
+        return bool(steps) and not any(step.objection(problem) for step in steps)
+
+    def _entry(self, cut: Cut, proofs: bool) -> Result:
+        bound = self._bound if proofs else None
+        return self.translator.entry(
+            Outcome("optimal" if cut.weight == bound else "feasible", cut, bound)
+        )
+
+    def _limit(self) -> int | None:
+        """The rank that a cut must stay below to enter the list."""
+        found = self._found
+        limits = [self.sign * cut.weight for cut in found[self._wanted - 1 :]]
+        if self._ties and found:
+            limits.append(self.sign * found[0].weight + 1)
+        return min(limits, default=None)
+
+    def _may_be_listed(self, rank: int) -> bool:
+        return (limit := self._limit()) is None or rank < limit
+
+    def _solve(self, build: Callable[[], Region | None]) -> None:
+        if (region := build()) is None:
+            return
+        limit = self._limit()
+        cutoff = None if limit is None else self.sign * limit - region.weight
+        found = CutIncumbent(region.problem, cutoff=cutoff, gap=self.run.settings.gap)
+        try:
+            self.runner.execute(found, self.run.schedule)
+        finally:
+            if found.best:
+                self._record(region, found.best, build)
+        if self._bound is None:
+            self._bound = found.bound
+        self._exact = self._exact and found.exhausted
+
+    def _record(self, region: Region, cut: Cut, build: Callable[[], Region | None]) -> None:
+        whole = region.lift(cut)
+        if not self._may_be_listed(rank := self.sign * whole.weight):
+            return
+        self._push(_Entry(rank, False, next(self._serials), build, cut))
+        if self.translator.fits(whole):
+            bisect.insort(self._found, whole, key=lambda found: self.sign * found.weight)
+            del self._found[self._wanted :]
+            self.reporter.listed(len(self._found))
+
+    def _push(self, entry: _Entry) -> None:
+        heapq.heappush(self._queue, entry)

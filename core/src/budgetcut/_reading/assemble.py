@@ -1,0 +1,170 @@
+"""The stage that all readers share: from their networks to one graph."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .. import _kernels
+from .._base.amounts import Amounts
+from .._base.decimals import Decimals, Indices
+from .._base.errors import InputError, quoted
+from .._base.types import Vertices, read_only
+from .._model.graph import Graph
+from .._table_kernels import INFINITE, list_decimals
+from . import both_ways as _both_ways
+from .columns import Chained, Picked
+from .measures import Measure, notice_assumed, origins
+from .network import Network
+from .source import log
+
+Table = dict[str, Sequence[Any]]
+
+
+class Assembly:
+    """Joins networks on the names of their vertices."""
+
+    def __init__(self, networks: list[Network]) -> None:
+        self._networks = networks
+        self._origin = origins(networks)
+        first, *others = networks
+        self.names: Sequence[Hashable] = first.names
+        self._vertex_data: Table = dict(first.vertex_data)
+        tails, heads = [first.u], [first.v]
+        for network in others:
+            numbers = self._add_vertices(network, network.names)
+            tails.append(numbers[network.u])
+            heads.append(numbers[network.v])
+        self._u, self._v = np.concatenate(tails), np.concatenate(heads)
+
+    def add_nodes(self, nodes: Network) -> None:
+        """Adds the attributes of a table of vertices, and any vertices that have no edge."""
+        by_text = {str(name): name for name in self.names}
+        names = [by_text.get(str(name), name) for name in nodes.names]
+        before = len(self.names)
+        numbers = self._add_vertices(nodes, names)
+        if added := len(self.names) - before:
+            example = quoted(self.names[before])
+            if added == len(names) and before:
+                raise InputError(
+                    f"{nodes.origin}: none of its ids, such as {example}, is a vertex of"
+                    f" {self._origin}, such as {quoted(self.names[0])}"
+                )
+            log.warning("%s: %d vertices, such as %s, have no edge", nodes.origin, added, example)
+        if len(absent := np.setdiff1d(np.arange(before), numbers)):
+            example = quoted(self.names[absent[0]])
+            log.warning("%s: lacks %d vertices, such as %s", nodes.origin, len(absent), example)
+
+    def graph(self, weight: Measure, cost: Measure, both_ways: str | None) -> Graph:
+        if not self.names:
+            raise InputError(f"{self._origin}: holds no edges")
+        u, v = self._u, self._v
+        weights, costs = weight.read(self._networks), cost.read(self._networks)
+        notice_assumed((weight, cost), self._networks)
+        edge_data = self._edge_data(weight, cost)
+        if (kept := self._kept_edges(weights, costs, edge_data, both_ways)) is not None:
+            u, v, weights, costs = u[kept], v[kept], weights.take(kept), costs.take(kept)
+            edge_data = {name: Picked(column, kept) for name, column in edge_data.items()}
+        graph = Graph(
+            tuple(self.names),
+            read_only(u),
+            read_only(v),
+            Amounts.from_decimals(weights, f"{self._origin}: the weights"),
+            Amounts.from_decimals(costs, f"{self._origin}: the costs"),
+            edge_data,
+            self._vertex_data,
+        )
+        self._notice_pieces(graph)
+        return graph
+
+    def _add_vertices(self, network: Network, names: Sequence[Hashable]) -> Vertices:
+        known = dict(zip(self.names, range(len(self.names)), strict=True))
+        numbers = [known.setdefault(name, len(known)) for name in names]
+        self.names = list(known)
+        for key in {**self._vertex_data, **network.vertex_data}:
+            column = list(self._vertex_data.get(key, ()))
+            column += [None] * (len(known) - len(column))
+            for number, value in zip(numbers, network.vertex_data.get(key, ()), strict=False):
+                if value is not None:
+                    column[number] = value
+            self._vertex_data[key] = column
+        return np.array(numbers, np.int32)
+
+    def _edge_data(self, weight: Measure, cost: Measure) -> Table:
+        several = len(self._networks) > 1
+        tables = [
+            _own_edge_data(network, several, {"weight": weights, "cost": costs})
+            for network, weights, costs in zip(
+                self._networks, weight.columns, cost.columns, strict=True
+            )
+        ]
+        if not several:
+            return tables[0]
+        gaps = [[None] * len(network.u) for network in self._networks]
+        return {
+            name: Chained([table.get(name, gap) for table, gap in zip(tables, gaps, strict=True)])
+            for name in dict.fromkeys(name for table in tables for name in table)
+        }
+
+    def _kept_edges(
+        self, weights: Decimals, costs: Decimals, edge_data: Table, both_ways: str | None
+    ) -> Indices | None:
+        """The edges that are left when those listed both ways count once; None for all."""
+        u, v = self._u, self._v
+        directed = [network for network in self._networks if network.directed]
+        if directed:
+            log.warning("%s: directed, but read as undirected", origins(directed))
+        if both_ways == "twice":
+            return None
+        common = directed or _both_ways.may_be_common(len(self.names), u, v, (weights, costs))
+        if not (both_ways or common):
+            return None
+        # Road networks tell which arcs are distinct roads, whatever the weights are.
+        values = [weights.floats(), costs.floats()]
+        if "length" in edge_data:
+            digits, exponents = list_decimals(list(map(str, edge_data["length"])))
+            values.append(Decimals(digits, exponents, exponents >= INFINITE).floats())
+        one_way = np.zeros(len(u), bool)
+        if "oneway" in edge_data:
+            one_way[:] = [str(flag).lower() in ("true", "yes", "1") for flag in edge_data["oneway"]]
+        repeats = _both_ways.repeats(u, v, values, one_way)
+        if both_ways:
+            log.warning("%s: %d edges listed both ways count once", self._origin, len(repeats))
+            return np.delete(np.arange(len(u)), repeats)
+        if len(repeats) and (directed or 4 * len(repeats) >= np.count_nonzero(u != v)):
+            log.warning(
+                "%s: %d edges are listed both ways and count twice; --both-ways once pairs them",
+                self._origin,
+                len(repeats),
+            )
+        return None
+
+    def _notice_pieces(self, graph: Graph) -> None:
+        count, pieces = _kernels.components(graph.n, graph.u, graph.v)
+        if count > 1:
+            sizes = np.bincount(pieces)
+            apart = graph.names[int(np.argmax(pieces != sizes.argmax()))]
+            log.warning(
+                "%s: the graph is in %d pieces; the largest has %d of the %d vertices, and not %s",
+                *(self._origin, count, sizes.max(), graph.n, quoted(apart)),
+            )
+
+
+def _own_edge_data(network: Network, several: bool, chosen: dict[str, str | None]) -> Table:
+    """Where each edge stands, then its attributes, renamed if the answer needs their name."""
+    table: Table = {}
+    if several:
+        table["file"] = [network.origin] * len(network.u)
+    if network.rows is not None:
+        table["row"] = Picked(network.rows)
+    if network.keys is not None:
+        table["key"] = network.keys
+    taken = {"source", "target", "weight", "cost", "row", *table}
+    for name, column in network.edge_data.items():
+        if chosen.get(name.casefold()) == name:
+            continue
+        if name in taken:
+            while name in taken or name in network.edge_data:
+                name = f"input_{name}"
+        table[name] = column
+    return table

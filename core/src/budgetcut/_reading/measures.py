@@ -1,0 +1,182 @@
+"""Chooses the column that holds the weights or the costs, and reads its numbers."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._base.decimals import Decimals, Parsed
+from .._base.errors import InputError, quoted, unknown
+from .._base.numbers import exact_argument, signed
+from .._table_kernels import MISSING, NO_NUMBER, list_decimals
+from .columns import NO_VALUE, TextColumn, simplified
+from .network import Network
+from .source import log
+
+_MOST_COLUMNS_LISTED = 100
+
+
+class Measure(NamedTuple):
+    """The weights or the costs: one of `columns` for each network, or else `constant`."""
+
+    role: str
+    columns: list[str | None]
+    constant: Decimal | None
+    missing: Decimal | None
+    assumed: bool = False  # There was no such column, and the user named none.
+
+    @classmethod
+    def choose(cls, role: str, given: Any, missing: Any, networks: list[Network]) -> Measure:
+        filler = None if missing is None else exact_argument(f"--missing-{role}", missing)
+        nothing: list[str | None] = [None] * len(networks)
+        if given is None or isinstance(given, str):
+            columns = [_column(network, role, given) for network in networks]
+            if any(column is not None for column in columns):
+                return cls(role, columns, None, filler)
+        if given is None:
+            return cls(
+                role, nothing, Decimal(1) if filler is None else filler, None, filler is None
+            )
+        if isinstance(given, str) and not _is_number(given):
+            if not any(len(network.u) for network in networks):
+                return cls(role, nothing, Decimal(1), None)
+            choices = dict.fromkeys(name for network in networks for name in network.edge_data)
+            raise unknown(f"{role} column", given, choices, origins(networks))
+        return cls(role, nothing, exact_argument(f"--{role}", given), None)
+
+    def read(self, networks: list[Network]) -> Decimals:
+        name = next((column for column in self.columns if column is not None), self.role)
+        return Decimals.joined(
+            [
+                self._read(network, column, name)
+                for network, column in zip(networks, self.columns, strict=True)
+            ]
+        )
+
+    def _read(self, network: Network, column: str | None, name: str) -> Decimals:
+        name = name if column is None else column
+        values = None if column is None else network.edge_data.get(column)
+        default = self.constant if self.constant is not None else self.missing
+        if default is None and column is not None and column in network.defaults:
+            default = exact_argument(f"{network.origin}: default {name}", network.defaults[column])
+
+        def place(edge: int) -> str:
+            return f"{network.place(edge)}, column {quoted(name)}"
+
+        if isinstance(values, TextColumn):
+            _check_point(values, network, name)
+        digits, exponents = _parsed(values, len(network.u))
+        gaps = (exponents == MISSING).nonzero()[0]
+        if len(gaps) and default is None:
+            raise InputError(
+                f"{place(int(gaps[0]))}: no value, as on {len(gaps)} of {len(digits)} edges;"
+                f" --missing-{self.role} NUMBER gives them one"
+            )
+
+        def value(edge: int) -> Any:
+            assert values is not None
+            if not isinstance(values, TextColumn):
+                return values[edge]
+            return (
+                values.text(edge)
+                if exponents[edge] == NO_NUMBER
+                else values.plain(values.text(edge))
+            )
+
+        return Decimals.completed((digits, exponents), value, place, default)
+
+
+def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None:
+    if not (roles := [measure.role for measure in measures if measure.assumed]):
+        return
+    numeric = dict.fromkeys(
+        name
+        for network in networks
+        for name, values in itertools.islice(network.edge_data.items(), _MOST_COLUMNS_LISTED)
+        if name not in ("weight", "cost") and _looks_numeric(values)
+    )
+    flags = " or ".join(f"--{role}" for role in roles)
+    hint = f"; numeric columns for {flags}: {', '.join(map(quoted, numeric))}" if numeric else ""
+    log.warning(
+        "%s: no %s column, so each edge counts 1%s", origins(networks), " or ".join(roles), hint
+    )
+
+
+def origins(networks: list[Network]) -> str:
+    return ", ".join(network.origin for network in networks)
+
+
+def _column(network: Network, role: str, given: str | None) -> str | None:
+    """The column of that name; failing that, in another letter case or with a unit."""
+    name = given if given is not None else (role == "weight" and network.weight) or role
+    if name in network.edge_data:
+        return name
+    if _is_number(name):
+        return None
+    alike = [column for column in network.edge_data if column.casefold() == name.casefold()]
+    simple = name if name.endswith((")", "]")) else simplified(name)
+    alike = alike or [column for column in network.edge_data if simplified(column) == simple]
+    if len(alike) > 1:
+        raise InputError(
+            f"{network.origin}: both {quoted(alike[0])} and {quoted(alike[1])} may hold the"
+            f" {role}; choose with --{role}"
+        )
+    if alike:
+        return alike[0]
+    if name == role == "weight" and network.weight in network.edge_data:
+        return network.weight
+    return given if given in network.defaults else None
+
+
+def _parsed(values: Sequence[Any] | None, count: int) -> Parsed:
+    """The kernel's reading, with "n/a" and the like marked as missing too."""
+    if values is None:
+        return np.zeros(count, np.uint64), np.full(count, MISSING, np.int16)
+    cell: Callable[[int], Any]
+    if isinstance(values, TextColumn):
+        (digits, exponents), cell = values.parsed(), values.text
+    else:
+        (digits, exponents), cell = list_decimals(list(values)), values.__getitem__
+    exponents = exponents.copy()
+    for edge in (exponents == NO_NUMBER).nonzero()[0].tolist():
+        text = cell(edge)
+        if isinstance(text, str) and text.strip().casefold() in NO_VALUE:
+            exponents[edge] = MISSING
+    return digits, exponents
+
+
+def _check_point(values: TextColumn, network: Network, name: str) -> None:
+    column = f"{network.origin}: column {quoted(name)}"
+    if values.guesses_commas:
+        log.warning("%s is read with decimal commas; --decimal overrides this", column)
+    elif values.may_hide_thousands:
+        log.warning(
+            "%s is read with decimal points; if they mark thousands, pass --decimal comma", column
+        )
+    if not values.point:
+        for edge in (values.parsed()[1] == NO_NUMBER).nonzero()[0].tolist():
+            if "," in (text := values.text(edge)) and _is_number(text.replace(",", "")):
+                raise InputError(
+                    f"{network.place(edge)}, column {quoted(name)}: the comma in {quoted(text)}"
+                    " may mark decimals or thousands; pass --decimal comma or --decimal point"
+                )
+
+
+def _looks_numeric(values: Sequence[Any]) -> bool:
+    """Judged by the first few values that are there."""
+    present = (values[edge] for edge in range(min(len(values), 2000)))
+    sample = list(itertools.islice((value for value in present if value is not None), 20))
+    numbers = sum(not isinstance(value, bool) and _is_number(value) for value in sample)
+    return 2 * numbers > len(sample)
+
+
+def _is_number(value: Any) -> bool:
+    try:
+        signed(value)
+    except ValueError:
+        return False
+    return True

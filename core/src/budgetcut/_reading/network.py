@@ -1,0 +1,108 @@
+"""What every reader returns: a graph as its file has it, before weights and costs are chosen."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .._base.errors import quoted
+from .._base.types import Vertices
+from .source import Source
+
+
+def _vertices(numbers: Any) -> Vertices:
+    return np.asarray(numbers, np.int32)
+
+
+@attrs.define(eq=False, repr=False)
+class Network:
+    """Edge `e` joins `names[u[e]]` and `names[v[e]]`. In a column, None marks a missing value."""
+
+    names: Sequence[Hashable]
+    u: Vertices = attrs.field(converter=_vertices)
+    v: Vertices = attrs.field(converter=_vertices)
+    edge_data: dict[str, Sequence[Any]] = attrs.Factory(dict)
+    vertex_data: dict[str, Sequence[Any]] = attrs.Factory(dict)
+    directed: bool = False
+    rows: Any = None  # Where each edge stands, as a sequence or an array.
+    row_word: str = "line"  # What `rows` counts, for messages.
+    keys: Sequence[Any] | None = None  # What tells parallel edges apart.
+    weight: str | None = None  # The column that the format means as the weight, if not "weight".
+    defaults: dict[str, Any] = attrs.Factory(dict)  # The format's values for gaps, by column.
+    origin: str = ""  # The file's name; the core sets it.
+
+    def place(self, edge: int) -> str:
+        if self.rows is not None:
+            return f"{self.origin}, {self.row_word} {self.rows[edge]}"
+        ends = self.names[self.u[edge]], self.names[self.v[edge]]
+        return f"{self.origin}, edge {quoted(ends[0])} - {quoted(ends[1])}"
+
+
+class NetworkBuilder:
+    """Collects vertices and edges one at a time, in any order."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._numbers: dict[Hashable, int] = {}
+        self._edges: list[tuple[Hashable, Hashable]] = []
+        self._rows: list[int | None] = []
+        self._keys: list[Any] = []
+        self._edge_data: dict[str, list[Any]] = {}
+        self._vertex_data: dict[str, list[Any]] = {}
+        self._gaps = 0
+
+    def add_vertex(self, name: Hashable, data: Mapping[str, Any], line: int | None = None) -> None:
+        if name in self._numbers:
+            raise self._source.error(f"a second vertex has the id {quoted(name)}", line)
+        self._append(self._vertex_data, len(self._numbers), data)
+        self._numbers[name] = len(self._numbers)
+
+    def add_edge(
+        self,
+        source: Hashable,
+        target: Hashable,
+        data: Mapping[str, Any],
+        row: int | None = None,
+        key: Any = None,
+    ) -> None:
+        self._append(self._edge_data, len(self._edges), data)
+        self._edges.append((source, target))
+        self._rows.append(row)
+        self._keys.append(key)
+
+    def build(self, **fields: Any) -> Network:
+        """`fields` are further fields of the `Network`."""
+        numbers, declared = self._numbers, len(self._numbers)
+        ends = [numbers.setdefault(name, len(numbers)) for edge in self._edges for name in edge]
+        names = list(numbers)
+        if 0 < declared < len(names):
+            self._source.notice(
+                f"edges name {len(names) - declared} vertices that are not listed,"
+                f" such as {quoted(names[declared])}; they were added"
+            )
+        for columns, size in ((self._edge_data, len(self._edges)), (self._vertex_data, len(names))):
+            for column in columns.values():
+                self._pad(column, size)
+        return Network(
+            names,
+            ends[0::2],
+            ends[1::2],
+            dict(self._edge_data),
+            dict(self._vertex_data),
+            rows=None if None in self._rows else self._rows,
+            keys=self._keys if any(key is not None for key in self._keys) else None,
+            **fields,
+        )
+
+    def _append(self, columns: dict[str, list[Any]], index: int, data: Mapping[str, Any]) -> None:
+        for key, value in data.items():
+            column = columns.setdefault(str(key), [])
+            if len(column) != index:
+                self._pad(column, index)
+            column.append(value)
+
+    def _pad(self, column: list[Any], size: int) -> None:
+        self._gaps += size - len(column)
+        self._source.check_cells(self._gaps)
+        column[size:] = [None] * (size - len(column))

@@ -1,0 +1,50 @@
+"""The options that say how to read a file."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import attrs
+
+from .._base.errors import InputError, quoted, unknown
+
+_SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
+
+
+def _endpoints(value: str | Sequence[Any] | None) -> tuple[str, str] | None:
+    if value is None:
+        return None
+    names = value.split(",") if isinstance(value, str) else value
+    if not isinstance(names, Sequence) or len(names) != 2:
+        raise InputError(f"--endpoints takes two columns, as in A,B, not {quoted(value)}")
+    return str(names[0]).strip(), str(names[1]).strip()
+
+
+def _separator(value: str | None) -> str | None:
+    if value is None:
+        return None
+    mark = _SEPARATOR_NAMES.get(value, value)
+    if len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0':
+        raise InputError(f"--separator takes one character, 'tab' or 'space', not {quoted(value)}")
+    return mark
+
+
+def _decimal(value: str | None) -> str | None:
+    if value not in (None, ".", ",", "point", "comma"):
+        raise unknown("decimal mark", value, ("point", "comma"), "--decimal")
+    return {"point": ".", "comma": ","}.get(value or "", value)
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Options:
+    """None leaves the choice to the reader."""
+
+    endpoints: tuple[str, str] | None = attrs.field(default=None, converter=_endpoints)
+    separator: str | None = attrs.field(default=None, converter=_separator)
+    decimal: str | None = attrs.field(default=None, converter=_decimal)
+    header: bool | None = attrs.field(
+        default=None, converter=attrs.converters.optional(attrs.converters.to_bool)
+    )
+    encoding: str | None = None
+    sheet: str | None = None
+    # Set when the file should list attributes of these vertices rather than edges.
+    vertices: frozenset[str] | None = None

@@ -1,0 +1,190 @@
+"""An input file: its bytes unpacked within limits, and its text decoded."""
+
+from __future__ import annotations
+
+import codecs
+import importlib
+import io
+import logging
+import os
+import sys
+import unicodedata
+from functools import cached_property
+from pathlib import Path
+from typing import IO, Any
+
+from .._base.errors import InputError, quoted, unknown
+from .options import Options
+
+MAX_BYTES = 2**30
+MAX_DEPTH = 100
+MAX_VERTICES = 100_000_000
+# Up to these sizes, a small file may unpack to or declare as much as it likes.
+FREE_BYTES = 2**25
+FREE_VERTICES = 2_000_000
+FREE_CELLS = 10_000_000
+MAX_EXPANSION = 200
+
+_CHUNK = 2**22
+_PACKERS = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\0": "lzma"}
+_PACKED_SUFFIXES = (".gz", ".bz2", ".xz")
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+log = logging.getLogger("budgetcut")
+
+
+class Source:
+    """A file to read. `data` holds its bytes, unpacked; `name` is for messages."""
+
+    def __init__(self, name: str, data: bytes, options: Options | None = None) -> None:
+        self.name = name
+        self.options = options or Options()
+        self.data = data
+        for magic, module in _PACKERS.items():
+            if data.startswith(magic):
+                self.data = self._unpacked(module)
+
+    @classmethod
+    def open(cls, file: Any, options: Options) -> Source:
+        """Takes a path, "-" for standard input, or an open file."""
+        if isinstance(file, str | os.PathLike) and os.fspath(file) == "-":
+            name, file = "standard input", getattr(sys.stdin, "buffer", sys.stdin)
+        elif isinstance(file, str | os.PathLike):
+            name = os.fspath(file)
+        elif hasattr(file, "read"):
+            name = str(getattr(file, "name", "the stream"))
+        else:
+            raise InputError(f"expected a file to read, not {quoted(file)}")
+        try:
+            data = _read(file, name) if hasattr(file, "read") else _read_path(name)
+        except (OSError, UnicodeError) as error:
+            raise InputError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
+        return cls(name, data, options)
+
+    @property
+    def suffix(self) -> str:
+        """In lower case, and without that of the compression."""
+        stem, suffix = os.path.splitext(self.name.lower())
+        return os.path.splitext(stem)[1] if suffix in _PACKED_SUFFIXES else suffix
+
+    @cached_property
+    def utf8(self) -> bytes:
+        """The text as UTF-8, with no byte-order mark and with accents composed."""
+        data = self.data
+        if data.isascii() and b"\0" not in data[:2] and not self.options.encoding:
+            return data
+        text = unicodedata.normalize("NFC", self._decoded().lstrip("\ufeff"))
+        recoded = text.encode(errors="replace")
+        return data if recoded == data else recoded
+
+    @property
+    def text(self) -> str:
+        """The text, with every kind of line end made a newline."""
+        return self.utf8.decode().replace("\r\n", "\n").replace("\r", "\n")
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the text, for recognising a format."""
+        encoding = self.options.encoding or _wide_encoding(self.data) or "utf-8"
+        text = self._decode(self.data[: 2**16], encoding, "replace").lstrip("\ufeff")
+        return text.replace("\r\n", "\n").replace("\r", "\n")
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.name}{f', line {line}' if line else ''}: {message}")
+
+    def notice(self, message: str) -> None:
+        log.warning("%s: %s", self.name, message)
+
+    def numbered_vertices(self, count: int, line: int | None = None) -> list[str]:
+        """The names "1" to `count`, for a header that declares so many vertices."""
+        limit = min(MAX_VERTICES, FREE_VERTICES + len(self.data))
+        if count > limit:
+            raise self.error(
+                f"declares {count} vertices, past the limit of {limit} for a file of its size", line
+            )
+        return list(map(str, range(1, count + 1)))
+
+    def check_cells(self, count: int) -> None:
+        """If each edge had an attribute of its own, gaps would grow with the square of the file."""
+        if self.data and count > FREE_CELLS + len(self.data):
+            raise self.error("passes the limit on attributes times edges for a file of its size")
+
+    def check_unpacked_size(self, size: int) -> None:
+        """Refuses to let `data` unpack to so many bytes, if that is past the limits."""
+        limit = min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * len(self.data)))
+        if size > limit:
+            raise self.error(f"unpacks past the limit of {limit >> 20} MB for a file of its size")
+
+    def _unpacked(self, module: str) -> bytes:
+        packer, size = importlib.import_module(module), 0
+        try:
+            # Measure first, so that a file without end takes no memory.
+            with packer.open(io.BytesIO(self.data)) as stream:
+                while chunk := stream.read(_CHUNK):
+                    self.check_unpacked_size(size := size + len(chunk))
+                stream.seek(0)
+                return bytes(stream.read())
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:  # Each packer has error classes of its own.
+            raise self.error(f"damaged or cut short, and cannot be unpacked: {error}") from None
+
+    def _decoded(self) -> str:
+        if encoding := self.options.encoding or _wide_encoding(self.data):
+            return self._decode(self.data, encoding, "strict")
+        try:
+            return self.data.decode()
+        except UnicodeDecodeError:
+            if b"\0" in self.data[:1024]:
+                raise self.error("not a text file, nor in any known format") from None
+        self.notice("not UTF-8, so read as Windows-1252; --encoding names another encoding")
+        try:
+            return self.data.decode("cp1252")
+        except UnicodeDecodeError:
+            return self.data.decode("latin-1")
+
+    def _decode(self, data: bytes, encoding: str, errors: str) -> str:
+        try:
+            return data.decode(encoding, errors)
+        except LookupError:
+            raise InputError(f"--encoding: unknown encoding {quoted(encoding)}") from None
+        except UnicodeError as error:
+            raise self.error(f"not {encoding} text ({error}); --encoding names another") from None
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    zeros = bytes(byte == 0 for byte in data[:4])
+    return {b"\0\1\0\1": "utf-16-le", b"\1\0\1\0": "utf-16-be"}.get(zeros)
+
+
+def _read_path(name: str) -> bytes:
+    path = Path(name)
+    if not os.path.exists(path):
+        error = unknown("file", path.name, os.listdir(path.parent) if path.parent.is_dir() else ())
+        _, found, nearest = str(error).partition("; did you mean")
+        raise InputError(f"{name}: no such file{found}{nearest}")
+    with path.open("rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        _check_size(size, name)
+        return file.read() if size and path.is_file() else _read(file, name)
+
+
+def _read(file: IO[Any], name: str) -> bytes:
+    data = io.BytesIO()
+    while chunk := file.read(_CHUNK):
+        data.write(chunk.encode() if isinstance(chunk, str) else chunk)
+        _check_size(data.tell(), name)
+    return data.getvalue()
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{name}: passes the limit of {MAX_BYTES >> 30} GB for a graph file")

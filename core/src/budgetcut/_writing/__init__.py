@@ -1,0 +1,1 @@
+"""Gets answers and graphs out."""

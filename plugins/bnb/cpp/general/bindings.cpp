@@ -1,0 +1,13 @@
+#include <budgetcut/python.hpp>
+
+#include "branching.hpp"
+
+using namespace budgetcut;
+using namespace budgetcut::python;
+
+NB_MODULE(_general_kernels, module) {
+  module.def("branch", [](nb::handle problem, nb::handle search) {
+    run(problem, search, {"min_side"},
+        [](const Problem& native, Host& host) { vertices::Branching(native, host).run(); });
+  });
+}

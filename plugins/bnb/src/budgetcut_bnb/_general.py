@@ -1,0 +1,29 @@
+"""Any problem: the last resort, and the step that picks a method."""
+
+import attrs
+
+import budgetcut as bc
+
+
+@bc.handles("min_side")
+@attrs.frozen
+class VertexBranching:
+    """Solves any problem exactly by trying both sides for each vertex; for small graphs."""
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        from . import _general_kernels
+
+        _general_kernels.branch(problem, search)
+
+
+@bc.handles("min_side")
+@attrs.frozen
+class BranchAndBound:
+    """Solves any problem exactly: by the method made for its kind, or else by vertex branching."""
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        if problem.sense == "max":
+            method = "pieces"
+        else:
+            method = "flow-branching" if problem.terminals else "connected-sets"
+        search.delegate([method, "vertex-branching"])

@@ -1,0 +1,41 @@
+"""`max` on a tight budget: packing pieces, and the simplest bound."""
+
+import attrs
+
+import budgetcut as bc
+
+# In arcs touched, so that the step gives up at the same point on every machine.
+_WORK = 100_000_000
+_WORK_PER_EDGE = 500
+
+
+@bc.handles()
+@attrs.frozen
+class Pieces:
+    """Solves `max` on a tight budget exactly, by packing the connected sets that it can afford."""
+
+    effort: float = attrs.field(default=1.0, validator=attrs.validators.gt(0))
+
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return problem.sense == "max" or "it only maximises"
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        from . import _maximum_kernels
+
+        work = int(min(self.effort * _WORK + _WORK_PER_EDGE * problem.graph.m, 2**62))
+        if not _maximum_kernels.pack(problem, search, work) and not search.stopped:
+            search.skip("the budget affords too many pieces")
+
+
+@bc.handles()
+@attrs.frozen
+class RatioBound:
+    """Bounds max by spending the budget on the edges with the most weight for their cost."""
+
+    def supports(self, problem: bc.Problem) -> bool | str:
+        return problem.sense == "max" or "it bounds max only, since a cut need not spend the budget"
+
+    def bound(self, problem: bc.Problem, search: bc.Search) -> int:
+        from . import _maximum_kernels
+
+        return _maximum_kernels.ratio_bound(problem, search)

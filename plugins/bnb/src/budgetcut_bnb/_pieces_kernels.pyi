@@ -1,3 +1,0 @@
-import budgetcut as bc
-
-def pack(problem: bc.Problem, search: bc.Search, work: int, /) -> bool: ...

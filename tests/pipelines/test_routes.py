@@ -1,0 +1,72 @@
+"""Every step of every route of `auto` decides some problem, and a second exact method agrees."""
+
+import pytest
+
+import budgetcut as bc
+from instances import middling_problem, subset_sum
+from support import assert_proves
+
+REGISTRY = bc.Registry()
+ROUTES = {
+    name: REGISTRY.definition(name).plain()["steps"]
+    for name in REGISTRY._named
+    if name.startswith("auto-")
+}
+TWO = {"min_side": 2}
+
+# For each step in order: a problem, the second method, and the earlier steps to leave out.
+# Those stand in for a graph so large that they would give up, since on this one they would not.
+CASES = {
+    "auto-minimum": [(middling_problem(60, 180, 1000, 0.02, "min"), "ip", ())],
+    "auto-terminals": [
+        (middling_problem(60, 180, 1000, 0.03, "min", source=0, target=59), "ip", ()),
+        (subset_sum(40, 10_000, 2), "ip", ()),
+        (subset_sum(28, 10_000, 2), "treewidth", [1]),
+        (subset_sum(28, 10_000, 1), "treewidth", [1, 2]),
+        (middling_problem(36, 108, 10, 0.1, "min", source=0, target=35), "ip", range(4)),
+    ],
+    "auto-maximum": [
+        (middling_problem(60, 300, 10**6, 0.02, "max"), "vertex-branching", ()),
+        (middling_problem(44, 66, 1000, 0.45, "max"), "branch-and-cut", ()),
+        (middling_problem(60, 240, 1, 0.1, "max"), "vertex-branching", ()),
+        (middling_problem(30, 210, 10, 0.2, "max"), "vertex-branching", ()),
+        (middling_problem(36, 180, 1, 0.45, "max"), "vertex-branching", ()),
+        (middling_problem(36, 180, 10, 1, "max"), "branch-and-cut", ()),
+        (middling_problem(36, 180, 1, 0.45, "max"), "vertex-branching", [4, 5]),
+        (middling_problem(30, 210, 10, 1, "max"), "vertex-branching", [5]),
+        (middling_problem(36, 180, 1000, 1, "max"), "vertex-branching", [5]),
+        (middling_problem(36, 180, 10, 0.2, "max"), "vertex-branching", range(3, 9)),
+        (middling_problem(44, 176, 1, 0.2, "max"), "pieces", range(3, 10)),
+    ],
+    "auto-sides": [
+        (middling_problem(60, 90, 10**6, 0.3, "min", **TWO), "treewidth", ()),
+        (middling_problem(36, 39, 10, 0.2, "max", min_side=9), "ip", ()),
+        (middling_problem(60, 120, 1, 0.1, "min", **TWO), "ip", ()),
+        (middling_problem(30, 90, 1000, 0.2, "min", **TWO), "ip", ()),
+        (middling_problem(44, 132, 1, 0.2, "max", **TWO), "vertex-branching", ()),
+        (middling_problem(30, 210, 1, 0.1, "max", **TWO), "vertex-branching", [2, 3]),
+        (middling_problem(44, 132, 10**6, 1, "min", min_side=11), "vertex-branching", ()),
+        (middling_problem(30, 90, 1000, 0.2, "min", **TWO), "treewidth", [3, 6]),
+        (middling_problem(36, 180, 1, 0.3, "min", **TWO), "ip", [5, 6, 7]),
+    ],
+}
+
+
+def test_every_step_has_a_case():
+    assert {name: len(cases) for name, cases in CASES.items()} == {
+        name: len(steps) for name, steps in ROUTES.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("route", "index"), [(name, index) for name in CASES for index in range(len(CASES[name]))]
+)
+def test_the_step_decides_its_case(route, index):
+    problem, second_method, left_out = CASES[route][index]
+    steps = [step for place, step in enumerate(ROUTES[route]) if place not in left_out]
+    result, second = bc.solve(problem, steps), bc.solve(problem, second_method)
+    assert 30 <= problem.graph.n <= 60
+    assert result.steps[index - len(left_out)].outcome == "solved"
+    assert second.status == "optimal"
+    assert_proves(result, second.weight)
+    assert_proves(bc.solve(problem), second.weight)

@@ -1,0 +1,112 @@
+import random
+
+import numpy as np
+import pytest
+
+import budgetcut as bc
+from budgetcut.testing import check
+from instances import strip
+
+STEP = ["flow-branching"]
+
+
+def test_equals_brute_force():
+    check(STEP, exact=True, senses=["min"], terminals=[True], most_vertices=10, cases=150)
+
+
+def strip_frontier(edges, rows, columns):
+    """The Pareto (cost, weight) pairs, by dynamic programming over one column's sides at a time."""
+    numbers = {(u, v): (cost, weight) for u, v, weight, cost in edges}
+
+    def price(column, before, after):
+        first = column * rows
+        cut = [(first + r - rows, first + r) for r in range(rows) if (before ^ after) >> r & 1]
+        cut += [
+            (first + r, first + r + 1) for r in range(rows - 1) if (after ^ after >> 1) >> r & 1
+        ]
+        return np.array([(0, 0), *(numbers[pair] for pair in cut)]).sum(axis=0)
+
+    def pareto(points):
+        points = points[np.lexsort(points.T[::-1])]
+        lightest = np.minimum.accumulate(points[:, 1])
+        return points[np.r_[True, lightest[1:] < lightest[:-1]]]
+
+    fronts = {2**rows - 1: np.zeros((1, 2), np.int64)}
+    for column in range(1, columns):
+        fronts = {
+            after: pareto(np.vstack([f + price(column, b, after) for b, f in fronts.items()]))
+            for after in range(2**rows)
+        }
+    return fronts[0].tolist()
+
+
+@pytest.mark.parametrize("scale", [5, 1000, 2**50])
+@pytest.mark.parametrize("seed", range(4))
+def test_finds_every_pareto_cut_of_a_strip(seed, scale):
+    rows, columns = 5, 10
+    edges, source, target = strip(random.Random(seed), rows, columns, scale)
+    graph = bc.Graph.from_edges(edges)
+    heavier = None
+    for cost, weight in strip_frontier(edges, rows, columns):
+        for budget, expected in ((cost - 1, heavier), (cost, weight)):
+            result = bc.solve(bc.Problem(graph, budget, "min", source, target), STEP)
+            assert result.status == ("infeasible" if expected is None else "optimal")
+            assert result.weight == expected
+        heavier = weight
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_solves_knapsacks(seed):
+    rng = random.Random(seed)
+    items = [(size := rng.randint(1, 100), size + rng.randint(0, 20)) for _ in range(25)]
+    budget = sum(size for size, _ in items) // 2
+    profits = np.zeros(budget + 1, int)
+    edges = []
+    for item, (size, profit) in enumerate(items):
+        edges += [("s", item, 0, size), (item, "t", profit, 0)]
+        profits[size:] = np.maximum(profits[size:], profits[:-size] + profit)
+    result = bc.solve(bc.Problem(bc.Graph.from_edges(edges), budget, "min", "s", "t"), STEP)
+    assert result.status == "optimal"
+    assert result.weight == sum(profit for _, profit in items) - profits[-1]
+
+
+def test_refuses_other_problems():
+    graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 2, 1), (2, 3, 1, 1)])
+    for problem in bc.Problem(graph, 2), bc.Problem(graph, 2, "max", 0, 3):
+        with pytest.raises(bc.InputError, match="needs min and terminals"):
+            bc.solve(problem, STEP)
+
+
+def test_hands_over_when_its_effort_is_spent():
+    rng = random.Random(0)
+    sizes = [rng.randint(1, 10_000) for _ in range(100)]
+    edges = [("s", item, 0, size) for item, size in enumerate(sizes)]
+    edges += [(item, "t", size + 1000, 0) for item, size in enumerate(sizes)]
+    problem = bc.Problem(bc.Graph.from_edges(edges), sum(sizes) // 10, "min", "s", "t")
+    result = bc.solve(problem, [{"use": "flow-branching", "with": {"effort": 5}}])
+    assert (result.status, result.steps[0].outcome) == ("feasible", "skipped")
+    assert result.bound <= bc.solve(problem, STEP).weight <= result.weight
+
+
+def test_very_many_ties_need_no_branching():
+    edges = [edge for item in range(5000) for edge in (("s", item, 0, 2), (item, "t", 3, 0))]
+    result = bc.solve(bc.Problem(bc.Graph.from_edges(edges), 5001, "min", "s", "t"), STEP)
+    assert (result.status, result.weight) == ("optimal", 7500)
+    assert result.steps[0].counters["nodes"] == 0
+
+
+def test_a_long_cycle_overflows_no_stack():
+    n = 200_000
+    rng, u = np.random.default_rng(0), np.arange(n)
+    weight = rng.integers(1, 1000, n)
+    graph = bc.Graph.from_arrays(n, u, (u + 1) % n, weight, 1000 - weight)
+    result = bc.solve(bc.Problem(graph, 1001, "min", 0, n // 2), STEP)
+    assert (result.status, result.weight) == ("optimal", 999)
+
+
+def test_narrowing_paths_trap_excess_at_every_vertex():
+    n = 200_000
+    u = np.arange(n)
+    graph = bc.Graph.from_arrays(n, u, (u + 1) % n, 3 * n - 2 * u, np.ones(n, int))
+    result = bc.solve(bc.Problem(graph, 2, "min", 0, n // 2), STEP)
+    assert (result.status, result.weight) == ("optimal", (2 * n + 2) + (n + 2))
