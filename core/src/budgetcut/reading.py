@@ -1,5 +1,6 @@
 """What a reader plugin needs: it gets a `Source` and returns a `Network`."""
 
+from ._base.errors import option
 from ._base.numbers import as_written
 from ._reading.cells import Cells
 from ._reading.network import Network, NetworkBuilder
@@ -15,6 +16,7 @@ __all__ = [
     "Source",
     "as_written",
     "has_header",
+    "option",
     "read_rows",
     "read_table",
 ]

@@ -9,6 +9,7 @@ from typing import Any
 
 import attrs
 
+from .._base.errors import IN_COMMAND
 from .._base.text import terminal_text
 
 _MOST_ROWS = 15
@@ -35,7 +36,8 @@ class Summary:
             widths = [max(map(len, column)) for column in zip(*table, strict=True)]
             lines += ["", *("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)]
         if self.omitted:
-            lines.append(f"... and {self.omitted} more (--output or --json gives all)")
+            hint = " (--output or --json gives all)" * IN_COMMAND.get()
+            lines.append(f"... and {self.omitted} more{hint}")
         return "\n".join(lines)
 
     def as_html(self) -> str:

@@ -2,12 +2,15 @@
 
 import contextlib
 from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from itertools import islice
 from typing import Any
 
 _MOST_CHOICES_LISTED = 12
 _MOST_CHOICES_COMPARED = 20_000
 _LONGEST_QUOTE = 80
+
+IN_COMMAND = ContextVar("in_command", default=False)
 
 
 class InputError(ValueError):
@@ -27,6 +30,21 @@ def at(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+def flag_of(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+def option(key: str, value: str | bool | None = None) -> str:
+    """An option as this user would write it: `--both-ways once`, or `both_ways='once'` in Python.
+
+    A value in capitals stands for one of the user's own.
+    """
+    if not IN_COMMAND.get():
+        own = isinstance(value, str) and value.isupper()
+        return key if value is None else f"{key}={value if own else repr(value)}"
+    return flag_of(f"no_{key}" if value is False else key) + f" {value}" * isinstance(value, str)
 
 
 def quoted(value: object) -> str:

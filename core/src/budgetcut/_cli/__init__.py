@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from .._base.errors import InputError, StepError
+from .._base.errors import IN_COMMAND, InputError, StepError
 from .._base.text import terminal_text
 from .command import Exit, run_pipeline
 from .options import PARAMETERS
@@ -77,7 +77,9 @@ class _NoticeHandler(logging.Handler):
 def _notices() -> Iterator[None]:
     logger, handler = logging.getLogger("budgetcut"), _NoticeHandler()
     logger.addHandler(handler)
+    spelling = IN_COMMAND.set(True)
     try:
         yield
     finally:
+        IN_COMMAND.reset(spelling)
         logger.removeHandler(handler)

@@ -4,13 +4,10 @@ from typing import Any
 
 import click
 
+from .._base.errors import flag_of
 from .._model.features import FEATURE_KEYS
 from .._model.rules.rule import Key
 from .._questions.top import MAX_TIES
-
-
-def flag_of(key: str) -> str:
-    return f"--{key.replace('_', '-')}"
 
 
 def _option(flag: str, metavar: str | None, text: str, **more: Any) -> click.Option:

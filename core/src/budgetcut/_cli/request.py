@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from .._base.errors import InputError, at, quoted, unknown
+from .._base.errors import InputError, at, flag_of, quoted, unknown
 from .._base.numbers import exact_argument
 from .._base.yaml import Node
 from .._model.features import FEATURE_KEYS, FeatureValues
@@ -16,7 +16,7 @@ from .._model.problem import Problem
 from .._pipelines.pipeline import Pipeline
 from .._pipelines.registry import Registry
 from .._reading import read_graph, read_vertices
-from .options import PROBLEM_OPTIONS, READING_OPTIONS, flag_of
+from .options import PROBLEM_OPTIONS, READING_OPTIONS
 
 _log = logging.getLogger("budgetcut")
 

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from .._base.decimals import Floats
-from .._base.errors import InputError, quoted, unknown
+from .._base.errors import InputError, option, quoted, unknown
 from .._base.numbers import signed
 from .._base.types import read_only
 
@@ -86,7 +86,7 @@ def positions(columns: Columns) -> Floats | None:
 def attribute(columns: Columns, name: str) -> list[Any]:
     if (column := _column(columns, name)) is None:
         error = unknown("vertex attribute", name, columns)
-        raise error if columns else InputError(f"{error}; --nodes FILE adds some")
+        raise error if columns else InputError(f"{error}; {option('nodes', 'FILE')} adds some")
     return list(column)
 
 
