@@ -1,7 +1,9 @@
 pipelines:
   auto:
     description: The fastest exact route for any problem.
+    cheapest: quick
     steps:
+      - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}
       - blocks
       - include: auto-minimum
         when: {sense: min, terminals: false, min_side: false}
@@ -62,6 +64,7 @@ pipelines:
   fast:
     description: A good cut and a bound, without waiting for a proof.
     steps:
+      - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}
       - use: lagrangian
         when: {sense: min}
       - use: ratio-bound

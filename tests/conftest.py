@@ -6,7 +6,7 @@ import signal
 import attrs
 import pytest
 
-from budgetcut import _cli
+from budgetcut._cli import entry
 from budgetcut._engine.run import Run
 from budgetcut._questions import question
 
@@ -49,7 +49,7 @@ def cli(capsys):
     def run(*arguments):
         words = [w for a in arguments for w in (a.split(" ") if isinstance(a, str) else [str(a)])]
         capsys.readouterr()
-        return Finished(_cli.run(words), *capsys.readouterr())
+        return Finished(entry.run(words), *capsys.readouterr())
 
     return run
 

@@ -1,49 +1,22 @@
 """Budget-constrained cuts: the lightest or heaviest cut whose cost fits a budget."""
 
-from ._answers.progress import Progress
-from ._answers.result import FlowResult, Frontier, Result, TopCuts
-from ._base.errors import InputError, StepError
-from ._engine.flow_search import FlowSearch
-from ._engine.incumbent import Outcome
-from ._engine.search import Search
-from ._model.cut import Cut
-from ._model.flow_network import Flow
-from ._model.graph import Graph
-from ._model.problem import PlainProblem, Problem
-from ._pipelines.registry import Registry
-from ._plugins.declarations import handles
-from ._plugins.hooks import get_include, hookimpl
-from ._questions.flow import max_flow
-from ._questions.frontier import frontier
-from ._questions.solve import solve
-from ._questions.top import top
-from ._reading import read_graph
-from ._writing.write import write
+# Nothing loads until a name is used, so that a command can catch Ctrl-C from its first moments.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._public import *  # noqa: F403
+else:
 
-__all__ = [
-    "Cut",
-    "Flow",
-    "FlowResult",
-    "FlowSearch",
-    "Frontier",
-    "Graph",
-    "InputError",
-    "Outcome",
-    "PlainProblem",
-    "Problem",
-    "Progress",
-    "Registry",
-    "Result",
-    "Search",
-    "StepError",
-    "TopCuts",
-    "frontier",
-    "get_include",
-    "handles",
-    "hookimpl",
-    "max_flow",
-    "read_graph",
-    "solve",
-    "top",
-    "write",
-]
+    def __getattr__(name):
+        from importlib import import_module
+
+        if name in ("config", "primitives", "reading", "testing", "text"):
+            return import_module(f"{__name__}.{name}")
+        if name == "__all__" or not name.startswith("_"):
+            public = import_module(f"{__name__}._public")
+            globals().update({key: getattr(public, key) for key in ("__all__", *public.__all__)})
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__():
+        return __getattr__("__all__")

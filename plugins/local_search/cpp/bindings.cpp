@@ -1,6 +1,7 @@
 #include <budgetcut/python.hpp>
 
 #include "evolution.hpp"
+#include "greedy.hpp"
 #include "kernighan_lin.hpp"
 
 using namespace budgetcut;
@@ -35,6 +36,9 @@ std::int64_t evolve(nb::handle problem, nb::handle search, std::optional<nb::han
 }  // namespace
 
 NB_MODULE(_kernels, module) {
+  module.def("greedy", [](nb::handle problem, nb::handle search) {
+    run(problem, search, {"min_side"}, local::offer_greedy_cut);
+  });
   module.def("kernighan_lin", kernighan_lin);
   module.def("evolve", evolve, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(),
              nb::arg());

@@ -43,12 +43,13 @@ void Programme::search(Goal& goal, std::size_t breadth) {
   close_gap(&beam, bound, provable, goal);
 }
 
-std::vector<Cut> Programme::frontier(const Goal& open) {
+void Programme::frontier(const Goal& open, std::vector<Cut>& cuts) {
   listing_ = true;
-  std::vector<Cut> cuts;
   Value budget = open.budget;
   const auto keep = [&](Cut cut) {
-    meter_.take(cut.side.size());
+    // The caller copies each side, and checks it.
+    meter_.take(3 * cut.side.size());
+    meter_.spend(cut.side.size());
     budget = cut.point.cost - 1;
     if (!cuts.empty() && cuts.back().point.weight == cut.point.weight) cuts.pop_back();
     cuts.push_back(std::move(cut));
@@ -66,7 +67,6 @@ std::vector<Cut> Programme::frontier(const Goal& open) {
       keep(sweep_.cut_of(*label));
     }
   }
-  return cuts;
 }
 
 // Sweeps the beam, or else the tables, from a bound on its cuts up to the cutoff. Beyond

@@ -17,7 +17,7 @@ class Programme {
   // After `reach`, looks through the best `breadth` states of each node. Not under a balance.
   void search(Goal& goal, std::size_t breadth);
   // The non-dominated cuts that beat the goal's cutoff, by falling cost. The plan must be exact.
-  std::vector<Cut> frontier(const Goal& open);
+  void frontier(const Goal& open, std::vector<Cut>& cuts);
 
  private:
   void close_gap(const Relaxation* beam, Value bound, Value provable, Goal& goal);

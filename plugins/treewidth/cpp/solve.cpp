@@ -121,18 +121,18 @@ std::pair<Ending, std::vector<Side>> frontier(const Problem& problem, Limits lim
   const Prepared prepared(problem);
   if (!prepared.has_cuts()) return {Ending::kFinished, {}};
   Meter meter(host, limits);
-  std::vector<Side> sides;
+  std::vector<Cut> cuts;
+  std::optional<Side> weightless;
   const auto list = [&](Programme& programme) {
-    Value budget = prepared.problem.budget;
-    for (const Cut& cut : programme.frontier(prepared.open_goal())) {
-      meter.take(problem.graph.n);
-      sides.push_back(prepared.lift(cut.side));
-      budget = cut.point.cost - 1;
-    }
-    if (auto side = prepared.weightless_cut(budget, host)) sides.push_back(std::move(*side));
+    programme.frontier(prepared.open_goal(), cuts);
+    const Value budget = cuts.empty() ? prepared.problem.budget : cuts.back().point.cost - 1;
+    weightless = prepared.weightless_cut(budget, host);
   };
   const Ending ending = ending_of([&] { return with_exact_tables(prepared, limits, meter, list); });
   count(meter, host);
+  std::vector<Side> sides;
+  for (Cut& cut : cuts) sides.push_back(prepared.lift(std::exchange(cut.side, {})));
+  if (weightless) sides.push_back(std::move(*weightless));
   return {ending, std::move(sides)};
 }
 

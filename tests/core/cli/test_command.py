@@ -260,3 +260,24 @@ def test_a_small_job_imports_no_heavy_library():
     heavy = {"networkx", "pulp", "highspy", "rich", "matplotlib", "pandas", "scipy", "openpyxl"}
     assert "numpy" in loaded
     assert not heavy & loaded
+
+
+def test_an_empty_key_gets_a_notice(cli):
+    Path("job.yaml").write_text("problem:\n  graph: ring.csv\n  budget: 9\n  source:\nsteps: [bnb]")
+    assert "note: job.yaml, line 4: source has no value, and is ignored" in cli("job.yaml").err
+
+
+@pytest.mark.parametrize("question", ["", " --frontier", " --flow --source a --target c"])
+def test_csv_has_no_private_column(cli, question):
+    assert cli(f"auto ring.csv --budget 9 --output out.csv{question}").status == 0
+    assert ",_" not in Path("out.csv").read_text().splitlines()[0]
+
+
+def test_ctrl_c_during_the_imports_gives_no_traceback():
+    script = """
+import signal, sys
+sys.addaudithook(lambda _, args: args[:1] == ("numpy",) and signal.raise_signal(signal.SIGINT))
+import budgetcut._cli as c; sys.exit(c.main())
+"""
+    ended = subprocess.run([sys.executable, "-c", script, "--list"], capture_output=True, text=True)
+    assert (ended.returncode, ended.stderr) == (130, "error: interrupted\n")

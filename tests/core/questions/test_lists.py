@@ -1,5 +1,7 @@
 import functools
+import pickle
 
+import attrs
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -108,3 +110,23 @@ def test_a_frontier_method_that_returns_nothing_proves_nothing():
     assert not bc.frontier(ring(9), "x.forgetful", registry=registry).complete
     found = bc.frontier(ring(9), ["x.forgetful", "bnb"], registry=registry)
     assert [(point.cost, point.weight) for point in found] == [(3, 7), (5, 5), (6, 4), (9, 3)]
+
+
+def test_a_points_sides_and_edges_are_made_when_they_are_read(monkeypatch):
+    described, describe = [], bc.Graph._describe
+    monkeypatch.setattr(
+        bc.Graph, "_describe", lambda *given: described.append(1) or describe(*given)
+    )
+    found = bc.frontier(ring(9, min_side=2))
+    assert ([(point.cost, point.weight) for point in found], described) == ([(6, 4)], [])
+    assert pickle.loads(pickle.dumps(found)) == found
+    assert attrs.asdict(found[0])["side_weights"] == (2, 2)
+    assert (found[0].sides, len(found[0].edges), described) == ((["a", "d"], ["b", "c"]), 2, [1])
+
+
+def test_a_frontier_that_is_stopped_keeps_its_points(ticking_clock):
+    found = bc.frontier(
+        bc.Problem(random_graph(200, 199, largest=100), sense="max"), time_limit=200
+    )
+    assert len(found) > 10
+    assert not found.complete

@@ -41,10 +41,25 @@ def test_an_infeasible_problem_reports_the_least_budget(example):
         assert (result.status, result.minimum_budget, result.sides) == ("infeasible", least, None)
 
 
-def test_no_budget_is_said_to_help_only_with_a_proof():
+def test_no_budget_is_said_to_help_only_with_a_proof(monkeypatch):
     assert "no budget admits" in str(bc.solve(ring(min_side=3)))
-    unproved = solve_with(lambda p, s: p.budget or s.prove_infeasible(), ring(0, min_side=2))
-    assert "minimum budget  not established" in str(unproved)
+    monkeypatch.setattr("budgetcut._questions.obstacles._WORK", 0)
+    assert "minimum budget  not established" in str(bc.solve(ring(0, min_side=2)))
+
+
+def test_without_a_budget_the_budget_is_not_blamed():
+    assert "budget" not in str(bc.solve(ring(math.inf, min_side=3)))
+
+
+def test_the_search_for_the_least_budget_ends_and_spares_the_users_steps():
+    calls = []
+
+    def refutes(problem, search):
+        calls.append(problem.budget)
+        search.prove_infeasible()
+
+    result = solve_with(refutes, bc.Problem(random_graph(300, 2400), 1, min_side="50%"))
+    assert (result.status, result.minimum_budget, calls) == ("infeasible", None, [1])
 
 
 def test_a_budget_beyond_any_float_is_shown():
@@ -107,8 +122,8 @@ def test_long_decimals_are_rounded_so_that_bounds_stay_true(sense, seed):
 def test_a_cut_that_fits_only_after_rounding_is_not_returned():
     edges = [("a", "b", 1, "1.00000000000000000000001"), ("b", "c", 5, "0.5"), ("c", "d", 9, 1000)]
     result = solve(edges, 1)
-    assert (result.status, result.weight, result.bound) == ("feasible", 5, 1)
-    assert solve(edges[:1], 1).status == "unknown"
+    assert (result.status, result.weight, result.bound) == ("optimal", 5, 5)
+    assert solve(edges[:1], 1).status == "infeasible"
 
 
 def test_a_side_that_is_large_enough_only_after_rounding_is_not_returned():

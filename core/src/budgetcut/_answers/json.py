@@ -2,29 +2,37 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
 import attrs
 import numpy as np
 
-from .result import Result
+from .result import Result, public_fields
 
 _INDENT = "  "
 
 
-def as_json(answer: Any) -> str:
+def as_json(answer: Any) -> Iterator[str]:
+    """In pieces, since all the cuts of a long list would not fit in memory."""
     fields = _fields(answer)
     results = [answer] if isinstance(answer, Result) else getattr(answer, "_results", [])
     if results and (labels := results[0]._labels):
         fields["labels"] = labels
-    return _encoded(fields, "")
+    for number, (name, value) in enumerate(fields.items()):
+        yield f"{',' if number else '{'}\n{_INDENT}{json.dumps(name)}: "
+        if value is results and results:
+            for place, result in enumerate(results):
+                yield f"{',' if place else '['}\n{2 * _INDENT}{_encoded(result, 2 * _INDENT)}"
+            yield f"\n{_INDENT}]"
+        else:
+            yield _encoded(value, _INDENT)
+    yield "\n}\n"
 
 
 def _fields(record: Any) -> dict[str, Any]:
-    names = (field.name for field in attrs.fields(type(record)))
-    fields = {name: getattr(record, name) for name in names if not name.startswith("_")}
+    fields = public_fields(record)
     if fields.get("budget") == math.inf:
         fields["budget"] = None
     return fields
@@ -41,7 +49,7 @@ def _encoded(value: Any, indent: str) -> str:
     inner = indent + _INDENT
     if isinstance(value, Mapping):
         items = [f"{json.dumps(str(key))}: {_encoded(v, inner)}" for key, v in value.items()]
-        return _joined("{}", items, indent, spread=not indent or _nests(value.values()))
+        return _joined("{}", items, indent, spread=_nests(value.values()))
     if isinstance(value, list | tuple):
         if set(map(type, value)) <= {str, int}:
             return json.dumps(value)

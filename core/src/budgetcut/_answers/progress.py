@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import attrs
 
-from .._base.numbers import unscaled
 from .._engine.run import Run
 from .result import relative_gap
 
@@ -32,7 +31,7 @@ class Reporter:
         self._run = run
         self._step = ""
         self._weight: float | None = None
-        self._bound: int | None = None
+        self._bound: float | None = None
         self._cuts = 0
         self.error: Exception | None = None
 
@@ -45,7 +44,7 @@ class Reporter:
         self._weight = weight
         self._report()
 
-    def bound(self, bound: int) -> None:
+    def bound(self, bound: float) -> None:
         self._bound = bound
         self._report()
 
@@ -56,7 +55,7 @@ class Reporter:
     def _report(self) -> None:
         if not self._callback or self.error:
             return
-        bound = None if self._bound is None else unscaled(self._bound, self._run.decimals[0])
+        bound = self._bound
         gap = relative_gap(self._weight, bound)
         try:
             self._callback(

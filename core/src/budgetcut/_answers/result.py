@@ -1,7 +1,9 @@
 """The answers, in the user's own names and units."""
 
-from collections.abc import Hashable, Iterator, Mapping
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
@@ -12,7 +14,7 @@ from . import summary
 class Displayed:
     """Prints as a short summary, and shows as a table in a notebook."""
 
-    __slots__ = ()
+    __slots__ = ("_details",)  # Not a field, so that it is neither compared nor pickled.
 
     def _summary(self) -> summary.Summary:
         raise NotImplementedError
@@ -52,6 +54,7 @@ class Result(Displayed):
     pieces: tuple[int, int] | None = attrs.field(default=None, repr=False)
     side_weights: tuple[float, float] | None = attrs.field(default=None, repr=False)
     edges: list[dict[str, Any]] = attrs.field(factory=list, repr=False)
+    cheapest: bool | None = attrs.field(default=None, repr=False)
     minimum_budget: float | None = attrs.field(default=None, repr=False)
     unit: float | None = attrs.field(default=None, repr=False)
     seconds: float = 0.0
@@ -62,6 +65,30 @@ class Result(Displayed):
     _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
 
     _summary = summary.of_cut
+
+    def _defer(self, details: Callable[[], dict[str, Any]], names: Iterable[str]) -> Result:
+        """A list may hold a great many cuts, so their long fields are made when they are read."""
+        object.__setattr__(self, "_details", details)
+        for name in names:
+            object.__delattr__(self, name)
+        return self
+
+    def _fields(self) -> dict[str, Any]:
+        """Every field, without keeping the long ones."""
+        details: dict[str, Any] = getattr(self, "_details", dict)()
+        names = (field.name for field in attrs.fields(Result))
+        return {name: details[name] if name in details else getattr(self, name) for name in names}
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name not in attrs.fields_dict(Result):
+                raise AttributeError(
+                    f"'Result' object has no attribute {name!r}", name=name, obj=self
+                )
+            for key, value in self._details().items():
+                object.__setattr__(self, key, value)
+            return object.__getattribute__(self, name)
 
 
 @attrs.frozen(kw_only=True)
@@ -78,6 +105,7 @@ class FlowResult(Displayed):
     unit: float | None = attrs.field(repr=False)
     seconds: float
     interrupted: bool = attrs.field(repr=False)
+    steps: list[StepReport] = attrs.field(factory=list, repr=False)
     _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
 
     _summary = summary.of_flow
@@ -135,4 +163,14 @@ class TopCuts(CutList):
 def relative_gap(weight: float | None, bound: float | None) -> float | None:
     if weight is None or bound is None:
         return None
-    return abs(weight - bound) / max(weight, bound) if weight != bound else 0.0
+    return abs(weight - bound) / max(abs(weight), abs(bound)) if weight != bound else 0.0
+
+
+def is_tight(weight: float | None, bound: float | None) -> bool:
+    """Whether what rounding leaves between a weight and its bound is too small to see."""
+    return (gap := relative_gap(weight, bound)) is not None and gap <= 1e-9
+
+
+def public_fields(record: Any) -> dict[str, Any]:
+    fields = record._fields() if isinstance(record, Result) else attrs.asdict(record, recurse=False)
+    return {name: value for name, value in fields.items() if not name.startswith("_")}

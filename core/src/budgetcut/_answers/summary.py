@@ -63,8 +63,10 @@ def of_cut(result: Any) -> Summary:
     facts = [("status", _status(result))]
     if result.sides:
         facts += [("weight", _number(result.weight)), ("cost", _spent(result.cost, result.budget))]
+    if result.cheapest is False:
+        facts.append(("cheapest", "not proved"))
     facts += [*_bound_facts(result), *_reasons_for_no_proof(result)]
-    if result.status == "infeasible":
+    if result.status == "infeasible" and result.budget != math.inf:
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
     if result.sides:
         facts += [("cut edges", str(len(result.edges))), *_side_facts(result)]
@@ -126,10 +128,11 @@ def _place(key: str, value: Any) -> str:
 
 
 def _status(answer: Any) -> str:
+    hopeless = answer.budget == math.inf or getattr(answer, "_no_cut_exists", False)
     meaning = {
         "optimal": "",
         "feasible": " (not proved best)",
-        "infeasible": " (no cut fits the budget)",
+        "infeasible": f" (no cut {'exists' if hopeless else 'fits the budget'})",
         "unknown": " (no cut was found, and none was ruled out)",
     }[answer.status]
     return f"{answer.status}{meaning}{', interrupted' * answer.interrupted}"
@@ -166,8 +169,9 @@ def _side_facts(result: Any) -> list[tuple[str, str]]:
     listed = _names(names, result._labels, _LONGEST_LIST)
     facts = [("smaller side", f"{len(names)} of {total} vertices: {listed}")]
     sizes = tuple(map(len, result.sides))
+    plain = {"side weights": sizes, "pieces": None if result.side_weights else (1, 1)}
     for title, pair in (("side weights", result.side_weights), ("pieces", result.pieces)):
-        if pair and (title == "pieces" or pair != sizes):
+        if pair and pair != plain[title]:
             here, there = _number(pair[smaller]), _number(pair[1 - smaller])
             facts.append((title, f"{here} on that side, {there} on the other"))
     return facts
@@ -176,7 +180,10 @@ def _side_facts(result: Any) -> list[tuple[str, str]]:
 def _closing_facts(answer: Any, unit: float | None = None) -> list[tuple[str, str]]:
     unit = getattr(answer, "unit", unit)
     rounding = [("rounded to", f"{unit:g}")] if unit else []
-    return [*rounding, ("seconds", f"{answer.seconds:.3f}")]
+    # A proof that rests on a solver's arithmetic has a note.
+    proving = (step for step in answer.steps if step.outcome == "solved" and step.note)
+    notes = [("note", terminal_text(f"{step.name}: {step.note}")) for step in proving]
+    return [*rounding, *notes, ("seconds", f"{answer.seconds:.3f}")]
 
 
 def _names(names: Sequence[Hashable], labels: Labels, room: int) -> str:

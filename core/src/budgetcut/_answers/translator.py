@@ -5,86 +5,60 @@ from collections.abc import Hashable
 from itertools import compress
 from typing import Any
 
+import numpy as np
+
+from .._base.decimals import Indices
 from .._base.numbers import exact, unscaled
-from .._base.types import Mask
-from .._engine.incumbent import Outcome
+from .._base.types import Mask, Status
 from .._engine.run import Record
-from .._model.cut import Cut
+from .._model.cut import Cut, components
 from .._model.problem import Problem
 from .._model.scaling import Scaled
-from .result import Result, StepReport, relative_gap
+from .result import Result, StepReport, is_tight, relative_gap
+
+_DETAILS = ("sides", "edges", "pieces")
 
 
 class Translator:
-    def __init__(self, problem: Problem, scaled: Scaled | None) -> None:
-        self._problem = problem
-        self._graph = problem.graph
-        self._scaled = scaled
-        self._rules = scaled.rules if scaled else ()
+    def __init__(self, problem: Problem, scaled: Scaled) -> None:
+        assert scaled.weights
+        self.scaled = scaled
+        self._problem, self._graph, self._weights = problem, problem.graph, scaled.weights
 
     def fits(self, cut: Cut) -> bool:
         """Whether a cut that the steps accepted also holds on the unrounded numbers."""
-        graph, budget = self._graph, self._problem.budget
-        if any(rule.rounded and not rule.allows(graph, self._side(cut)) for rule in self._rules):
+        problem = self._problem
+        if any(r.rounded and not r.allows(self._graph, self.side(cut)) for r in problem._rules):
             return False
-        if graph._costs.rounded is None or budget == math.inf:
+        if self.scaled.exact_costs or problem.budget == math.inf:
             return True
-        return exact(self.cost(cut)) <= exact(budget)
+        return exact(self.cost(cut)) <= exact(problem.budget)
 
     def weight(self, cut: Cut) -> float:
-        weights = self._graph._weights
-        if weights.rounded is None:
-            return unscaled(cut.weight, weights.decimals)
-        return weights.total(self._graph.cut_edges(self._side(cut)))
+        if self._weights.rounded is None:
+            return self.bound(cut.weight)
+        return self._weights.total(self.edges(cut))
 
     def cost(self, cut: Cut) -> float:
         costs = self._graph._costs
         if costs.rounded is None:
             return unscaled(cut.cost, costs.decimals)
-        return costs.total(self._graph.cut_edges(self._side(cut)))
+        return costs.total(self.edges(cut))
 
-    def bound(self, bound: int | None) -> float | None:
-        return None if bound is None else unscaled(bound, self._graph._weights.decimals)
+    def bound(self, bound: int) -> float:
+        return unscaled(bound // self.scaled.per_weight, self._weights.decimals)
 
-    def fields(self, outcome: Outcome) -> dict[str, Any]:
-        """The fields of a Result that depend on the outcome alone."""
-        graph, cut, bound = self._graph, outcome.cut, self.bound(outcome.bound)
-        fields: dict[str, Any] = {
-            "status": outcome.status,
-            "sense": self._problem.sense,
-            "budget": self._problem.budget,
-            "bound": bound,
-            "unit": graph._unit,
-        }
-        if cut:
-            side, weight = self._side(cut), self.weight(cut)
-            fields.update(
-                weight=weight,
-                cost=self.cost(cut),
-                gap=relative_gap(weight, bound),
-                sides=(self._names(side), self._names(~side)),
-                edges=graph._describe(graph.cut_edges(side)),
-                labels=graph._label_of,
-            )
-            for rule in self._rules:
-                fields.update(rule.fields(graph, side))
-        return fields
+    def is_blurred(self, cut: Cut) -> bool:
+        """Whether rounding changed the cut's weight visibly, and so could hide a better one."""
+        rounded = self._weights.rounded is not None
+        return rounded and not is_tight(self.weight(cut), self.bound(cut.weight))
 
-    def entry(self, outcome: Outcome, **fields: Any) -> Result:
-        """A member of a list of cuts."""
-        return Result(**self.fields(outcome) | fields)
+    def edges(self, cut: Cut) -> Indices:
+        return self._graph.cut_edges(self.side(cut))
 
-    def report(self, record: Record) -> StepReport:
-        weight = self.weight(record.best) if record.best else None
-        bound = self.bound(record.bound)
-        return StepReport(
-            record.name, record.outcome, record.seconds, weight, bound, record.counters, record.note
-        )
-
-    def _side(self, cut: Cut) -> Mask:
+    def side(self, cut: Cut) -> Mask:
         """The source's side; without terminals, that of the first vertex."""
-        assert self._scaled
-        side, problem = self._scaled.lift(cut).side, self._problem
+        side, problem = self.scaled.lift(cut).side, self._problem
         if problem.source:
             first = side[self._graph.number(problem.source[0])]
         elif problem.target:
@@ -93,5 +67,50 @@ class Translator:
             first = side[0]
         return side if first else ~side
 
+    def result(self, status: Status, cut: Cut, bound: float | None, **fields: Any) -> Result:
+        return self._result(status, cut, bound, **self._details(cut), **fields)
+
+    def entry(self, status: Status, cut: Cut, bound: float | None, **fields: Any) -> Result:
+        """A member of a list of cuts."""
+        deferred = [*_DETAILS, *(name for rule in self._problem._rules for name in rule.shows)]
+        result = self._result(status, cut, bound, **fields)
+        return result._defer(lambda: self._details(cut), dict.fromkeys(deferred))
+
+    def _result(self, status: Status, cut: Cut, bound: float | None, **fields: Any) -> Result:
+        problem, weight = self._problem, self.weight(cut)
+        units = self._weights.unit, None if self.scaled.exact_costs else self._graph._costs.unit
+        return Result(
+            status=status,
+            sense=problem.sense,
+            weight=weight,
+            cost=self.cost(cut),
+            bound=bound,
+            gap=relative_gap(weight, bound),
+            unit=max(filter(None, units), default=None),
+            labels=self._graph._label_of,
+            **{"budget": problem.budget, **fields},
+        )
+
+    def _details(self, cut: Cut) -> dict[str, Any]:
+        graph, side = self._graph, self.side(cut)
+        count, piece = components(graph, side.take(graph.u) == side.take(graph.v))
+        inside = int(np.count_nonzero(np.bincount(piece[side])))
+        details = {
+            "sides": (self._names(side), self._names(~side)),
+            "edges": graph._describe(graph.cut_edges(side)),
+            "pieces": (inside, count - inside),
+        }
+        for rule in self._problem._rules:
+            details.update(rule.fields(graph, side))
+        return details
+
     def _names(self, side: Mask) -> list[Hashable]:
         return list(compress(self._graph.names, side.tobytes()))
+
+
+def report(record: Record, translator: Translator | None = None) -> StepReport:
+    weight = translator.weight(record.best) if translator and record.best else None
+    bound = translator.bound(record.bound) if translator and record.bound is not None else None
+    return StepReport(
+        record.name, record.outcome, record.seconds, weight, bound, record.counters, record.note
+    )

@@ -28,21 +28,24 @@ class Amounts:
     originals: Decimals | None = None  # Kept only if some value was rounded.
 
     @classmethod
-    def from_values(cls, values: Sequence[Any], what: str, place: Callable[[int], str]) -> Amounts:
+    def from_values(
+        cls, values: Sequence[Any], what: str, place: Callable[[int], str], *, signed: bool = False
+    ) -> Amounts:
         """`what` names the column in errors, and `place(i)` says where value i stands."""
-        if set(map(type, values)) <= {int} and min(values, default=0) >= 0:
-            check_total(sum(values), what)
+        if set(map(type, values)) <= {int} and (signed or min(values, default=0) >= 0):
+            check_total(sum(map(abs, values)), what)
             return cls(read_only(np.array(values, np.int64)))
-        return cls.from_decimals(Decimals.of(values, place), what)
+        return cls.from_decimals(Decimals.of(values, place, signed=signed), what)
 
     @classmethod
-    def from_decimals(cls, numbers: Decimals, what: str) -> Amounts:
-        total = numbers.total()
+    def from_decimals(cls, numbers: Decimals, what: str, most: int = MAX_TOTAL) -> Amounts:
+        """Rounds to the finest unit in which the sizes add up to `most` or less."""
+        total = numbers.magnitude()
         check_total(total, what)
         decimals = numbers.places()
-        if total.scaleb(decimals, EXACT) > MAX_TOTAL:
+        if total.scaleb(decimals, EXACT) > most:
             # Rounding up may add one unit for each value.
-            room = MAX_TOTAL - len(numbers)
+            room = most - len(numbers)
             decimals = min(decimals, max(0, 18 - total.adjusted()))
             while decimals and total.scaleb(decimals, EXACT) > room:
                 decimals -= 1
@@ -50,7 +53,7 @@ class Amounts:
         infinite = numbers.infinite if numbers.infinite.any() else None
         if not rounded.any():
             return cls(read_only(floors), decimals, infinite)
-        check_total(int(floors.sum()) + int(rounded.sum()), what)
+        check_total(int(np.abs(floors).sum()) + int(rounded.sum()), what)
         return cls(read_only(floors), decimals, infinite, rounded, numbers)
 
     @property
@@ -60,6 +63,13 @@ class Amounts:
 
     def rounded_up(self) -> Values:
         return self.scaled if self.rounded is None else read_only(self.scaled + self.rounded)
+
+    def up_to(self, most: float | Decimal) -> Amounts:
+        """If rounded, values above `most` become infinite, to leave room for a finer unit."""
+        if self.originals is None:
+            return self
+        above = self.originals.floats() > float(most) * (1 + 1e-9) + 1e-300
+        return self.from_decimals(self.originals.without(above), "") if above.any() else self
 
     def at(self, indices: Indices) -> list[int | float]:
         """The values as the user gave them."""

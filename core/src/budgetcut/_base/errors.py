@@ -1,6 +1,7 @@
 """The errors that users see, and the wording that they share."""
 
 import contextlib
+import logging
 from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 from itertools import islice
@@ -10,6 +11,7 @@ _MOST_CHOICES_LISTED = 12
 _MOST_CHOICES_COMPARED = 20_000
 _LONGEST_QUOTE = 80
 
+log = logging.getLogger("budgetcut")  # For notices.
 IN_COMMAND = ContextVar("in_command", default=False)
 
 

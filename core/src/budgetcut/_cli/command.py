@@ -45,21 +45,23 @@ def run_pipeline(**flags: Any) -> Exit:
 
     flow_solver_alone = flags["flow"] and name in registry._catalogue.classes("flow_solver")
     pipeline = Pipeline() if flow_solver_alone else registry._pipeline(name)
-    settings = Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS})
+    settings = attrs.asdict(Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS}))
+    del settings["cheapest"]  # Only `solve` takes it.
     request = Request(flags, pipeline)
     _checked_outputs(request, registry, frozenset())
     problem = request.problem(registry)
     files = _checked_outputs(request, registry, problem.features)
     failure = None
     try:
-        answer = _ask(request, problem, name, registry, **attrs.asdict(settings))
+        answer = _ask(request, problem, name, registry, **settings)
     except StepError as error:
         if error.result is None:
             raise
         answer, failure = error.result, error
 
     try:
-        print(as_json(answer) if flags["json"] else answer, flush=True)
+        sys.stdout.writelines(as_json(answer) if flags["json"] else [f"{answer}\n"])
+        sys.stdout.flush()
     finally:
         for file in files:
             write(answer, problem, file, registry=registry)
@@ -79,7 +81,9 @@ def _ask(request: Request, problem: Problem, name: str, registry: Registry, **se
             return top(
                 problem, request["top"], max_ties=request["max_ties"] or MAX_TIES, **settings
             )
-        return (frontier if request["frontier"] else solve)(problem, **settings)
+        if request["frontier"]:
+            return frontier(problem, **settings)
+        return solve(problem, cheapest=request["cheapest"], **settings)
 
 
 def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:

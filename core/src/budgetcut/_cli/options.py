@@ -66,6 +66,7 @@ PROBLEM_OPTIONS: list[click.Parameter] = [
     *_terminal_options("target"),
     *map(_feature_option, FEATURE_KEYS.values()),
     *READING_OPTIONS,
+    _switch("--cheapest", "Prove that no optimal cut costs less than the one returned."),
     _switch("--frontier", "List every non-dominated (cost, weight) pair, up to --budget if given."),
     _option("--top", "K|ties", "List the K best cuts, or all that tie for best."),
     _option("--max-ties", "N", f"The most cuts that --top ties lists (default {MAX_TIES})."),

@@ -1,13 +1,12 @@
 """What the user asked for: the flags, over the pipeline's `problem:` section."""
 
-import logging
 import os
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 import click
 
-from .._base.errors import InputError, at, flag_of, quoted, unknown
+from .._base.errors import InputError, at, flag_of, log, quoted, unknown
 from .._base.numbers import exact_argument
 from .._base.yaml import Node
 from .._model.features import FEATURE_KEYS, FeatureValues
@@ -17,8 +16,6 @@ from .._pipelines.pipeline import Pipeline
 from .._pipelines.registry import Registry
 from .._reading import read_graph, read_vertices
 from .options import PROBLEM_OPTIONS, READING_OPTIONS
-
-_log = logging.getLogger("budgetcut")
 
 _OPTIONS = {str(option.name): option for option in PROBLEM_OPTIONS}
 QUESTIONS = ("frontier", "top", "flow")
@@ -36,7 +33,9 @@ class Request:
         self._places = {key: flag_of(key) for key in _OPTIONS}
         overridden = set(self._values).union(*(g for g in _GROUPS if self._values.keys() & set(g)))
         for key, node in pipeline.problem.mapping("key", _OPTIONS).items():
-            if key not in overridden and not node.empty:
+            if key not in overridden and node.empty:
+                log.warning(f"{node.place}: {key} has no value, and is ignored")
+            elif key not in overridden:
                 self._values[key] = _from_yaml(_OPTIONS[key], node, pipeline)
                 self._places[key] = f"{node.place}: {key}"
         if self["sense"]:
@@ -72,6 +71,10 @@ class Request:
             raise InputError("no graph: name a file after the pipeline, or under its 'problem:'")
         if len(asked := [self._places[key] for key in QUESTIONS if self[key]]) > 1:
             raise InputError(f"{asked[0]} and {asked[1]} are different questions; ask one")
+        if self["cheapest"] and (other := [key for key in ("top", "flow") if self[key]]):
+            raise InputError(
+                f"{self._places['cheapest']} does not go with {self._places[other[0]]}"
+            )
         if self["budget"] is None and not self["frontier"]:
             raise InputError("no budget: give --budget T, or --budget inf for no limit")
         if self["budget"] is not None:
@@ -94,7 +97,7 @@ class Request:
                     found = graph.where(given) if key.endswith("where") else _listed(graph, given)
                     if not found:
                         raise InputError(f"{quoted(given)} selects no vertex")
-                _log.warning(f"{role}: {quoted(given)} selects {len(found)} of {graph.n} vertices")
+                log.warning(f"{role}: {quoted(given)} selects {len(found)} of {graph.n} vertices")
                 names += found
         return names or None
 

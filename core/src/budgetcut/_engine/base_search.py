@@ -60,6 +60,10 @@ class BaseSearch(Generic[Solution]):
         """Reports that nothing affordable beats `cutoff`; without one, that there is no cut."""
         self._prove(self._incumbent.cutoff)
 
+    def note(self, text: str) -> None:
+        """Sets the step's note in the result."""
+        self._call.record.remark = text
+
     @property
     def _halted(self) -> bool:
         """Kernels ask this by the clock, and count their work themselves."""

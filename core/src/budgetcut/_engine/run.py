@@ -4,7 +4,7 @@ import math
 import threading
 from collections.abc import Callable, Sequence
 from time import perf_counter
-from typing import Any
+from typing import Any, Protocol
 
 import attrs
 
@@ -21,6 +21,7 @@ class Record:
     name: str
     outcome: str = "unused"
     note: str | None = None
+    remark: str | None = None  # The step's own note, unless it stepped aside.
     seconds: float = 0.0
     counters: dict[str, float] = attrs.Factory(dict)
     best: Cut | None = None
@@ -58,16 +59,21 @@ class StepCall:
         self.ran_later_steps = False
 
 
+class StepLibrary(Protocol):
+    def _steps(self, entries: Sequence[Any]) -> Sequence[Step]: ...
+    def _default_steps(self) -> Sequence[Step]: ...
+
+
 class Run:
     def __init__(
         self,
         steps: Sequence[Step],
         settings: Settings,
-        compile_steps: Callable[[Sequence[Any]], Sequence[Step]],
+        library: StepLibrary,
         clock: Callable[[], float] = perf_counter,
         poll_seconds: float = 0.005,
     ) -> None:
-        self.settings, self.compile_steps, self.clock = settings, compile_steps, clock
+        self.settings, self.library, self.clock = settings, library, clock
         self.poll_seconds = poll_seconds  # How often a kernel takes the GIL to ask about stopping.
         self.started = clock()
         self.steps = steps
@@ -76,7 +82,16 @@ class Run:
         self.schedule = Schedule(entries, self.started + settings.time_limit)
         self.interrupted = False
         self.lock = threading.RLock()
-        self.decimals = (0, 0)  # By how many places weights and costs were scaled.
+        self.decimals: tuple[int, float] = (
+            0,
+            0,
+        )  # By how many places weights and costs were scaled.
+
+    def own_schedule(self, work: float, grace: float = 0) -> Schedule:
+        """For the core's own further questions. The user's steps could have side effects."""
+        entries = [(step, Record(step.name)) for step in self.library._default_steps()]
+        limits = (WorkLimit(work),) if work < math.inf else ()
+        return Schedule(entries, self.schedule.deadline + grace, limits, nested=True)
 
     @property
     def seconds(self) -> float:

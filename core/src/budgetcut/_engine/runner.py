@@ -144,6 +144,6 @@ class Runner:
             outcome = "interrupted"
         # Stepping aside on one subproblem does not hide the work done on another.
         if outcome != "skipped" or record.outcome == "unused":
-            record.outcome, record.note = outcome, note
+            record.outcome, record.note = outcome, note or record.remark
         if watched := self.watched:
             record.best, record.bound = watched.best, None if watched.infeasible else watched.bound

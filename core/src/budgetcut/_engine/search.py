@@ -126,7 +126,7 @@ class Search(BaseSearch[Cut]):
 
     def _nested(self, steps: Sequence[Any], side: Mask | None = None) -> Schedule:
         call = self._call
-        entries = [(step, call.record) for step in self._run.compile_steps(steps)]
+        entries = [(step, call.record) for step in self._run.library._steps(steps)]
         return Schedule(entries, call.deadline, call.work_limits, True, side)
 
     def _hand_over(self, steps: Sequence[Any] | None, work: Callable[[Schedule], None]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 
@@ -21,6 +21,7 @@ class Settings:
     gap: float = 0
     seed: int = 0
     threads: int = 1
+    cheapest: bool | Literal["quick"] = False
 
     @classmethod
     def of(cls, written: Mapping[str, Node], **given: Any) -> Settings:
@@ -32,6 +33,8 @@ class Settings:
 
 
 def _checked(key: str, value: Any, place: str) -> Any:
+    if key == "cheapest":
+        return "quick" if value == "quick" else Node(value, place).flag()
     if key == "gap" and str(value).endswith("%"):
         return _checked(key, exact_argument(place, str(value)[:-1]) / 100, place)
     number = exact_argument(place, value)

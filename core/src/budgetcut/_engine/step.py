@@ -46,7 +46,7 @@ class Step:
         if not (unhandled := problem.features - self.handles):
             return problem
         if self.kind == "bound" or (self.relax and self.kind != "preprocessor"):
-            return problem._with(rules=[r for r in problem._rules if r.name not in unhandled])
+            return problem._keeping(r for r in problem._rules if r.name not in unhandled)
         return f"it does not handle {' or '.join(sorted(unhandled))}"
 
     def objection(self, problem: PlainProblem) -> str | None:

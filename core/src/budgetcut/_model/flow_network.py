@@ -15,7 +15,7 @@ from .._base.numbers import exact
 from .._base.types import Mask, Values, read_only
 from .graph import Graph
 from .problem import PlainProblem, Problem
-from .scaling import scaled_budget
+from .scaling import whole_costs
 
 
 @attrs.frozen(eq=False)
@@ -49,10 +49,12 @@ class Network:
             labels[group] = group[0]
         self.source, self.target = groups[0][0], groups[1][0]
 
-        budget = scaled_budget(problem, int(graph.cost.sum()))
+        costs = costs.up_to(problem.budget)
+        cost, budget, *_ = whole_costs(costs, problem.budget)
+        budget = min(budget, int(cost.sum()))
         capacity = weights.rounded_up()
         unlimited = np.zeros(graph.m, bool) if weights.infinite is None else weights.infinite
-        usable = (labels[graph.u] != labels[graph.v]) & (graph.cost <= budget)
+        usable = (labels[graph.u] != labels[graph.v]) & (cost <= budget)
         usable &= (capacity > 0) | unlimited
         if costs.infinite is not None:
             usable &= ~costs.infinite
@@ -65,7 +67,7 @@ class Network:
             read_only(labels[graph.u[kept]]),
             read_only(labels[graph.v[kept]]),
             Amounts(read_only(np.where(unlimited, self.limit, capacity)[kept])),
-            Amounts(read_only(graph.cost[kept])),
+            Amounts(read_only(cost[kept])),
         )
         self.plain = PlainProblem._of(merged, budget, "max", (self.source,), (self.target,))
         self._refuse_unlimited_flow(np.flatnonzero(unlimited[kept]))

@@ -48,7 +48,7 @@ class Graph:
         # In these columns None marks a missing value. The edges' include "row" or "key".
         self._edge_data = edge_data or {}
         self._vertex_data = vertex_data or {}
-        self._known_simple = False
+        self._known_simple = self._noticed_pieces = False
 
     @classmethod
     def from_edges(cls, edges: Iterable[Sequence[Any]], vertices: Iterable[Hashable] = ()) -> Graph:
@@ -142,6 +142,7 @@ class Graph:
 
     def cut_edges(self, side: Mask) -> Indices:
         """The numbers of the edges that leave the side."""
+        side = np.asarray(side)
         crossing: Mask = side.take(self.u) != side.take(self.v)
         return crossing.nonzero()[0]
 
@@ -159,6 +160,16 @@ class Graph:
         self.__dict__.update(state)
         for array in (self.u, self.v, self.weight, self.cost):
             read_only(array)
+
+    def _with(self, weight: Values, cost: Values | None = None) -> Graph:
+        """The same edges with other whole numbers, and no names or attributes."""
+        amounts = Amounts(read_only(weight)), Amounts(self.cost if cost is None else cost)
+        graph = Graph(range(self.n), self.u, self.v, *amounts)
+        graph._known_simple = self._known_simple
+        return graph
+
+    def _with_amounts(self, weights: Amounts, costs: Amounts) -> Graph:
+        return Graph(self.names, self.u, self.v, weights, costs, self._edge_data, self._vertex_data)
 
     def _contract(self, count: int, labels: Vertices) -> Graph:
         u, v, weight, cost = _kernels.contract(self, count, labels)

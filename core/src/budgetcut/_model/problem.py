@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import attrs
 import numpy as np
@@ -16,13 +16,14 @@ from .._base.types import Sense, Values
 from .features import NO_FEATURES, RULES
 from .graph import Graph
 from .rules.rule import Rule
+from .selection import chosen_vertices
 
 
-@attrs.frozen(eq=False, init=False)
+@attrs.frozen(eq=False, init=False, slots=False)
 class Problem:
     """Find the cut of least or greatest weight whose cost is at most the budget.
 
-    `source` and `target` each take a vertex or a collection of vertices, and are kept as tuples.
+    `source` and `target` each take a vertex, a collection or a mask, and are kept as tuples.
     Each side must hold `min_side` vertices, a number or a share such as "10%"; with
     `vertex_weight`, that much of the vertex attribute so named, or of one number for each vertex.
     """
@@ -84,7 +85,13 @@ class Problem:
         rules = [rule.contracted(self.graph, labels, graph.n) for rule in self._rules]
         return PlainProblem._of(graph, self.budget, self.sense, source, target, rules)
 
-    @property
+    def _changed(self, **changes: Any) -> Self:
+        """Like `attrs.evolve`, but nothing is checked or read again. It also takes `_rules`."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), **{"_rules": self._rules, **changes})
+        return twin
+
+    @cached_property
     def _rules(self) -> tuple[Rule, ...]:
         given = {keyword: getattr(self, keyword) for keyword in NO_FEATURES}
         return tuple(filter(None, (rule.of(self.graph, given) for rule in RULES)))
@@ -120,24 +127,12 @@ class PlainProblem(Problem):
         problem.__attrs_init__(graph, budget, sense, source, target, **arguments)
         return problem
 
-    @cached_property
-    def _rules(self) -> tuple[Rule, ...]:
-        return super()._rules
-
-    def _with(self, **changes: Any) -> PlainProblem:
-        """Like `attrs.evolve`, but nothing is checked or read again."""
-        same = {key: getattr(self, key) for key in ("graph", "budget", "sense", "source", "target")}
-        return self._of(**{**same, "rules": self._rules, **changes})
+    def _keeping(self, rules: Iterable[Rule]) -> PlainProblem:
+        return self._of(self.graph, self.budget, self.sense, self.source, self.target, rules)
 
 
 def _vertices(graph: Graph, given: Any, role: str) -> tuple[Hashable, ...]:
-    # An empty tuple is how a problem stores "none", and attrs.evolve passes it back.
-    if given is None or (isinstance(given, tuple) and not given):
+    if given is None:
         return ()
-    # A tuple may itself be a vertex, as in networkx's grids.
-    single = isinstance(given, str | bytes) or not isinstance(given, Iterable)
-    names = [given] if single or graph._find(given) is not None else list(given)
-    if not names:
-        raise InputError(f"{role}: the set of vertices is empty")
     with at(role):
-        return tuple(dict.fromkeys(graph.names[graph.number(name)] for name in names))
+        return chosen_vertices(graph, given)

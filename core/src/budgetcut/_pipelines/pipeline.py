@@ -11,7 +11,7 @@ from .._engine.step import Step
 from .._plugins.catalogue import Catalogue
 from .steps import parse_step
 
-SETTINGS = ("time_limit", "gap", "seed", "threads")
+SETTINGS = ("time_limit", "gap", "seed", "threads", "cheapest")
 
 
 @attrs.frozen(eq=False)

@@ -1,5 +1,6 @@
 """Everything that has a name: the plugins' classes and the named pipelines."""
 
+import contextlib
 import functools
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,6 +17,7 @@ from .._plugins.hooks import INSTALLED
 from .._plugins.loading import Plugins
 from .includes import Includes
 from .pipeline import Pipeline
+from .steps import parse_step
 
 PipelineLike: TypeAlias = str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | Node
 RegistryLike: TypeAlias = "Registry | str | os.PathLike[str] | None"
@@ -34,6 +36,7 @@ class Registry:
     ) -> None:
         self._named: dict[str, Node] = {}
         self._compiled: dict[object, Pipeline] = {}
+        self._default: tuple[Step, ...] | None = None
         loaded = Plugins()
         loaded.load("budgetcut._writing.writers", Path())
         loaded.load_installed()
@@ -84,6 +87,16 @@ class Registry:
 
     def _steps(self, entries: Sequence[Any]) -> tuple[Step, ...]:
         return self._pipeline([entries] if isinstance(entries, str) else entries).steps
+
+    def _default_steps(self) -> tuple[Step, ...]:
+        """Those of the bundled `auto`, as far as their plugins are installed."""
+        if (steps := self._default) is None:
+            entries, steps = self.definition(self._bundled["auto"]).value["steps"].entries(), ()
+            for entry in entries:
+                with contextlib.suppress(InputError):
+                    steps += (parse_step(entry, self._catalogue),)
+            self._default = steps
+        return steps
 
     def _locate(self, pipeline: PipelineLike) -> tuple[Node, Path]:
         if isinstance(pipeline, Node):

@@ -3,7 +3,6 @@
 import importlib
 import importlib.metadata
 import importlib.util
-import logging
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -12,9 +11,8 @@ from typing import Any
 import attrs
 import pluggy
 
+from .._base.errors import log
 from . import hooks
-
-_log = logging.getLogger("budgetcut")
 
 
 @attrs.frozen
@@ -72,7 +70,7 @@ class Plugins:
 
     def _report(self, name: str, error: BaseException) -> None:
         self.failures.append(f"plugin {name!r} failed to load: {type(error).__name__}: {error}")
-        _log.warning(self.failures[-1])
+        log.warning(self.failures[-1])
 
 
 def _import_file(path: Path) -> object:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._answers.progress import ProgressCallback
-from .._answers.result import FlowResult, relative_gap
+from .._answers.result import FlowResult, is_tight, relative_gap
 from .._base.errors import InputError
 from .._base.numbers import unscaled
 from .._base.yaml import Node
@@ -41,7 +41,7 @@ def max_flow(
     written = Node.of(_default_solver(known._catalogue) if solver is None else solver, "solver")
     step = parse_step(written, known._catalogue, "flow_solver")
     settings = Settings.of({}, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return _GreatestFlow(problem, Run([step], settings, known._steps), progress).ask()
+    return _GreatestFlow(problem, Run([step], settings, known), progress).ask()
 
 
 def _default_solver(catalogue: Catalogue) -> str:
@@ -60,7 +60,7 @@ class _GreatestFlow(Question[FlowResult]):
         self._network = Network(problem)
         self._found = found = FlowIncumbent(self._network, run.settings.gap)
         found.on_best = lambda _: self.reporter.weight(unscaled(found.sure.value, run.decimals[0]))
-        found.on_bound = self.reporter.bound
+        found.on_bound = lambda bound: self.reporter.bound(unscaled(bound, run.decimals[0]))
 
     def begin(self) -> None:
         self.runner.check(self._network.plain)
@@ -85,7 +85,9 @@ class _GreatestFlow(Question[FlowResult]):
             start, end = (edge["source"], edge["target"])[:: 1 if amount > 0 else -1]
             edge.update(flow=unscaled(abs(amount), decimals), flow_from=start, flow_to=end)
         return FlowResult(
-            status="optimal" if found.cutoff == bound else "feasible",
+            status="optimal"
+            if found.cutoff == bound and is_tight(flow.value, bound)
+            else "feasible",
             budget=network.problem.budget,
             value=unscaled(flow.value, decimals),
             cost=network.cost(used),
@@ -93,7 +95,6 @@ class _GreatestFlow(Question[FlowResult]):
             gap=relative_gap(flow.value, bound),
             edges=edges,
             unit=graph._unit,
-            seconds=self.run.seconds,
-            interrupted=self.run.interrupted,
             labels=graph._label_of,
+            **self.run_fields(),
         )

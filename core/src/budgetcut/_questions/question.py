@@ -3,14 +3,14 @@
 from typing import Any, Generic, TypeVar
 
 from .._answers.progress import ProgressCallback, Reporter
-from .._answers.translator import Translator
+from .._answers.translator import Translator, report
 from .._base.errors import InputError, StepError
 from .._engine.interrupt import StopOnInterrupt
 from .._engine.run import Run
 from .._engine.runner import Runner
 from .._engine.settings import Settings
-from .._model.problem import PlainProblem, Problem
-from .._model.scaling import plain_form
+from .._model.problem import Problem
+from .._model.scaling import Scaled, plain_form
 from .._pipelines.registry import PipelineLike, RegistryLike, registry_for
 
 _Answer = TypeVar("_Answer")
@@ -19,7 +19,7 @@ _Answer = TypeVar("_Answer")
 def new_run(pipeline: PipelineLike, registry: RegistryLike, **settings: Any) -> Run:
     known = registry_for(registry)
     compiled = known._pipeline(pipeline)
-    return Run(compiled.steps, Settings.of(compiled.settings, **settings), known._steps)
+    return Run(compiled.steps, Settings.of(compiled.settings, **settings), known)
 
 
 class Question(Generic[_Answer]):
@@ -53,27 +53,29 @@ class Question(Generic[_Answer]):
             raise self.reporter.error
         return self.answer(proofs=True)
 
+    def run_fields(self, translator: Translator | None = None) -> dict[str, Any]:
+        return {
+            "interrupted": self.run.interrupted,
+            "steps": [report(record, translator) for record in self.run.records],
+            "seconds": self.run.seconds,
+        }
+
 
 class CutQuestion(Question[_Answer]):
     """A subclass gathers cuts of the plain problem in `search`."""
 
     def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
         super().__init__(problem, run, progress)
+        self.problem = problem
         self.scaled = plain_form(problem)
-        self.translator = Translator(problem, self.scaled)
+        if self.scaled:
+            run.decimals = run.decimals[0], self.scaled.cost_decimals
         self.sign = 1 if problem.sense == "min" else -1
 
-    def search(self, problem: PlainProblem) -> None:
+    def search(self, scaled: Scaled) -> None:
         raise NotImplementedError
 
     def begin(self) -> None:
         if self.scaled:
             self.runner.check(self.scaled.problem)
-            self.search(self.scaled.problem)
-
-    def run_fields(self) -> dict[str, Any]:
-        return {
-            "interrupted": self.run.interrupted,
-            "steps": list(map(self.translator.report, self.run.records)),
-            "seconds": self.run.seconds,
-        }
+            self.search(self.scaled)

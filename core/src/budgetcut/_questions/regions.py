@@ -62,7 +62,7 @@ class Region:
         inside = side[fixed]
         inside[-1] ^= True
         source, target = tuple(fixed[inside].tolist()), tuple(fixed[~inside].tolist())
-        return self._narrowed(self.problem._with(source=source, target=target))
+        return self._narrowed(self.problem._changed(source=source, target=target))
 
     def _with_islands(self, cut: Cut, fixed: Vertices) -> Region | None:
         """The cuts that keep the fixed vertices in place, and so cross this one's edges and more.
@@ -70,7 +70,7 @@ class Region:
         What they add is the boundary of a set of free vertices: any cut, once the fixed are merged.
         """
         problem = self.problem
-        islands = problem._with(
+        islands = problem._changed(
             budget=problem.budget - cut.cost, source=tuple(fixed.tolist()), target=()
         )
         base = self.lift(cut)

@@ -1,19 +1,24 @@
 """`solve`: the best affordable cut."""
 
+import math
+
+import attrs
+import numpy as np
+
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result
-from .._engine.incumbent import CutIncumbent, Outcome
-from .._engine.primitives import minimum_cut
-from .._engine.run import Schedule, StepCall
-from .._engine.search import Search
-from .._model.cut import Cut
-from .._model.graph import Graph
-from .._model.problem import PlainProblem, Problem
+from .._answers.translator import Translator
+from .._base.errors import IN_COMMAND, log
+from .._engine.incumbent import CutIncumbent
+from .._engine.run import Run
+from .._model.problem import Problem
 from .._pipelines.registry import PipelineLike, RegistryLike
+from .exact import ExactSearch, Found
+from .obstacles import Obstacles
 from .question import CutQuestion, new_run
 
-# How long past the time limit the search for the least budget may go on.
-_GRACE_SECONDS = 0.5
+# What `cheapest: quick` may spend where that is a hard problem: some milliseconds.
+_QUICK_WORK = 2e6
 
 
 def solve(
@@ -26,79 +31,92 @@ def solve(
     threads: int | None = None,
     registry: RegistryLike = None,
     progress: ProgressCallback = None,
+    cheapest: bool | None = None,
 ) -> Result:
     """Runs a pipeline, given by name, as a YAML file, or as the list or dict that one would hold.
 
     At the time limit or on Ctrl-C it returns the best cut and bound so far. It raises InputError
-    before anything runs, and StepError if a step fails.
+    before anything runs, and StepError if a step fails. `cheapest` goes on to prove that no
+    optimal cut costs less.
     """
-    run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return BestCut(problem, run, progress).ask()
+    limits = {"time_limit": time_limit, "gap": gap, "seed": seed, "threads": threads}
+    run = new_run(pipeline, registry, cheapest=cheapest, **limits)
+    result = BestCut(problem, run, progress).ask()
+    # A program may solve in a loop, and a heaviest cut is nearly always in pieces.
+    wanted = IN_COMMAND.get() or (problem.sense == "min" and not problem.graph._noticed_pieces)
+    if wanted and result.pieces and max(result.pieces) > 1:
+        problem.graph._noticed_pieces = True
+        log.warning("a side of the cut is in %d pieces", max(result.pieces))
+    return result
 
 
 class BestCut(CutQuestion[Result]):
-    _incumbent: CutIncumbent | None = None
-    _best: Cut | None = None  # The best that also fits on the unrounded numbers.
-    _seconds_to_best: float | None = None
-    _cheapest: Cut | None = None
-    _no_cut_exists = False
+    def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
+        super().__init__(problem, run, progress)
+        self._exact = ExactSearch(problem, self.runner, run.schedule, None, self._note_best)
+        self._exact.on_bound = self.reporter.bound if progress else None
+        self._obstacles = Obstacles()
+        self._best_weight: float | None = None
+        self._seconds_to_best: float | None = None
+        self._cheapest = False
+        self._ties_are_easy = problem.sense == "min" and not problem.features
+        quick = run.settings.cheapest == "quick"
+        if self.scaled and quick and self._ties_are_easy and not run.settings.gap:
+            self.scaled = self.scaled.with_ties_broken_by_cost()
 
-    def search(self, problem: PlainProblem) -> None:
-        gap, on_bound = self.run.settings.gap, self.reporter.bound
-        found = CutIncumbent(problem, gap=gap, on_best=self._keep, on_bound=on_bound)
-        self._incumbent = self.runner.watched = found
-        self.runner.execute(found, self.run.schedule)
-        if found.best is not self._best:
-            self._retry_below(problem, found.best)
-        elif found.infeasible:
-            self._find_cheapest(problem)
+    def begin(self) -> None:
+        if self.scaled:
+            self.runner.check(self.scaled.problem)
+        exact = self._exact.run(self.scaled, watched=True)
+        if exact.status == "infeasible":
+            self._obstacles.find(self.problem, self.runner)
+        elif exact.status == "optimal" and exact.best and self.run.settings.cheapest:
+            self._cheapest = self._lower_the_cost(exact.best)
 
     def answer(self, *, proofs: bool) -> Result:
+        exact, problem, asked = self._exact, self.problem, self.run.settings.cheapest is True
+        translator = Translator(problem, self.scaled) if self.scaled else None
+        status, bound, fields = exact.status, exact.bound, self.run_fields(translator)
+        if not proofs and translator:
+            status = "feasible" if exact.best else "unknown"
+            bound = translator.bound(CutIncumbent(translator.scaled.problem).bound)
+        if best := exact.best:
+            cheapest = (proofs and self._cheapest) or (False if asked else None)
+            fields.update(seconds_to_best=self._seconds_to_best, cheapest=cheapest)
+            return best.translator.result(status, best.cut, bound, **fields)
         return Result(
-            **self.translator.fields(self._outcome(proofs)),
-            seconds_to_best=self._seconds_to_best,
-            minimum_budget=self.translator.cost(self._cheapest) if self._cheapest else None,
-            no_cut_exists=self._no_cut_exists or self.scaled is None,
-            **self.run_fields(),
+            status=status,
+            sense=problem.sense,
+            budget=problem.budget,
+            bound=bound,
+            unit=problem.graph._unit,
+            **attrs.asdict(self._obstacles),
+            **fields,
         )
 
-    def _outcome(self, proofs: bool) -> Outcome:
-        if (found := self._incumbent) is None:
-            return Outcome("unknown" if self.scaled else "infeasible", None, None)
-        if proofs and found.best is self._best:
-            return found.outcome()
-        if not proofs:
-            found.forget_proofs()
-        return Outcome("feasible" if self._best else "unknown", self._best, found.bound)
+    def _note_best(self, found: Found) -> None:
+        if found.weight != self._best_weight:
+            self._best_weight, self._seconds_to_best = found.weight, self.run.seconds
+            self.reporter.weight(found.weight)
 
-    def _keep(self, cut: Cut) -> None:
-        best = self._best
-        if best and self.sign * cut.weight > self.sign * best.weight:
-            return
-        if self.translator.fits(cut):
-            self._best = cut
-            if best is None or cut.weight != best.weight:
-                self._seconds_to_best = self.run.seconds
-                self.reporter.weight(self.translator.weight(cut))
-
-    def _retry_below(self, problem: PlainProblem, cut: Cut | None) -> None:
-        """The best cut passed only thanks to rounding, so seek cheaper ones."""
-        while cut and cut.cost > 0 and not self.translator.fits(cut) and not self.run.stopped:
-            cheaper = CutIncumbent(problem._with(budget=cut.cost - 1), on_best=self._keep)
-            self.runner.execute(cheaper, self.run.schedule)
-            cut = cheaper.best
-
-    def _find_cheapest(self, problem: PlainProblem) -> None:
-        schedule, graph = self.run.schedule, problem.graph
-        if not problem.features:
-            late = Schedule(schedule.entries, schedule.deadline + _GRACE_SECONDS, nested=True)
-            search = Search(self.runner, CutIncumbent(problem), StepCall(late, 0, self.run.clock()))
-            self._cheapest = minimum_cut(problem, search, (0, 1))
-            return
-        by_cost = Graph.from_arrays(graph.n, graph.u, graph.v, graph.cost, graph.cost)
-        found = CutIncumbent(
-            problem._with(graph=by_cost, budget=int(graph.cost.sum()), sense="min")
-        )
-        self.runner.execute(found, schedule)
-        self._no_cut_exists = found.infeasible
-        self._cheapest = found.best if found.exhausted else None
+    def _lower_the_cost(self, best: Found) -> bool:
+        """Seeks ever cheaper cuts of the same weight. True once there is none."""
+        translator, last = best.translator, self._exact.last
+        if translator.scaled.per_weight > 1:
+            return last is not None and last.exhausted
+        problem, cut, graph = translator.scaled.problem, best.cut, translator.scaled.problem.graph
+        if np.array_equal(graph.weight, graph.cost):
+            return True
+        quick = self.run.settings.cheapest == "quick" and not self._ties_are_easy
+        schedule = self.run.own_schedule(_QUICK_WORK if quick else math.inf)
+        while cut.cost > 0:
+            found = CutIncumbent(
+                problem._changed(budget=cut.cost - 1), cutoff=cut.weight + self.sign
+            )
+            found.on_best = lambda cheaper: self._exact.keep(translator, cheaper)
+            found.prove(cut.weight, "an earlier one")
+            self.runner.execute(found, schedule)
+            if found.best is None or found.best.weight != cut.weight:
+                return found.exhausted
+            cut = found.best
+        return True

@@ -10,12 +10,14 @@ import attrs
 
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result, TopCuts
+from .._answers.translator import Translator
 from .._base.errors import InputError, quoted
-from .._engine.incumbent import CutIncumbent, Outcome
+from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
 from .._engine.step import facts
 from .._model.cut import Cut
 from .._model.problem import PlainProblem, Problem
+from .._model.scaling import Scaled, plain_form
 from .._pipelines.registry import PipelineLike, RegistryLike
 from .question import CutQuestion, new_run
 from .regions import Region
@@ -74,17 +76,43 @@ class _Ranking(CutQuestion[TopCuts]):
         self._most, self._ties = most, ties
         # One tie past the cap shows that the list is not complete.
         self._wanted = most + ties
-        self._found: list[Cut] = []  # Each region's best, in order.
+        self._finished = self._exact = True
+        self._found: list[Cut] = []
+
+    def search(self, scaled: Scaled) -> None:
+        self._list(scaled)
+        if (
+            self._finished
+            and self._is_blurred()
+            and len(self._found) >= (1 if self._ties else self._most)
+        ):
+            # Heavier edges are of no use, and without them the weights are rounded more finely.
+            translator = self._translator
+            weights = (max(translator.weight(c), translator.bound(c.weight)) for c in self._found)
+            self._list(plain_form(self.problem, max(weights)) or scaled)
+
+    def answer(self, *, proofs: bool) -> TopCuts:
+        cuts = self._found
+        if self._ties:
+            cuts = [cut for cut in cuts if cut.weight == cuts[0].weight]
+        sound = proofs and self._finished and self._exact and not self._is_blurred()
+        entries = [self._entry(cut, proofs) for cut in cuts[: self._most]]
+        entries.sort(key=lambda entry: self.sign * (entry.weight or 0))
+        complete = sound and len(cuts) <= self._most
+        return TopCuts(cuts=entries, complete=complete, **self.run_fields())
+
+    def _list(self, scaled: Scaled) -> None:
+        problem, self._translator = scaled.problem, Translator(self.problem, scaled)
+        self._found = []  # Each region's best, in order.
         self._queue: list[_Entry] = []
         self._serials = itertools.count()
         self._bound: int | None = None
-        self._exact = True
-        self._finished = self.scaled is None
-
-    def search(self, problem: PlainProblem) -> None:
+        self._finished, self._exact = False, True
         # Most regions have terminals, so every step must take them.
-        self.runner.check(problem if problem.terminals else problem._with(source=(0,), target=(1,)))
-        islands = not problem.features and self._is_taken(problem._with(source=(), target=()))
+        self.runner.check(
+            problem if problem.terminals else problem._changed(source=(0,), target=(1,))
+        )
+        islands = not problem.features and self._is_taken(problem._changed(source=(), target=()))
         self._solve(lambda: Region.whole(problem))
         while self._queue and self._may_be_listed(self._queue[0].rank):
             if self.run.stopped:
@@ -97,13 +125,8 @@ class _Ranking(CutQuestion[TopCuts]):
                     self._push(_Entry(entry.rank, True, -next(self._serials), build))
         self._finished = True
 
-    def answer(self, *, proofs: bool) -> TopCuts:
-        cuts = self._found
-        if self._ties:
-            cuts = [cut for cut in cuts if cut.weight == cuts[0].weight]
-        complete = proofs and self._finished and self._exact and len(cuts) <= self._most
-        entries = [self._entry(cut, proofs) for cut in cuts[: self._most]]
-        return TopCuts(cuts=entries, complete=complete, **self.run_fields())
+    def _is_blurred(self) -> bool:
+        return any(self._translator.is_blurred(cut) for cut in self._found)
 
     def _is_taken(self, problem: PlainProblem) -> bool:
         """Whether some step would try the problem, and none would object."""
@@ -111,10 +134,10 @@ class _Ranking(CutQuestion[TopCuts]):
         return bool(steps) and not any(step.objection(problem) for step in steps)
 
     def _entry(self, cut: Cut, proofs: bool) -> Result:
-        bound = self._bound if proofs else None
-        return self.translator.entry(
-            Outcome("optimal" if cut.weight == bound else "feasible", cut, bound)
-        )
+        translator, bound = self._translator, self._bound if proofs else None
+        best = cut.weight == bound and not translator.is_blurred(cut)
+        shown = None if bound is None else translator.bound(bound)
+        return translator.entry("optimal" if best else "feasible", cut, shown)
 
     def _limit(self) -> int | None:
         """The rank that a cut must stay below to enter the list."""
@@ -147,7 +170,7 @@ class _Ranking(CutQuestion[TopCuts]):
         if not self._may_be_listed(rank := self.sign * whole.weight):
             return
         self._push(_Entry(rank, False, next(self._serials), build, cut))
-        if self.translator.fits(whole):
+        if self._translator.fits(whole):
             bisect.insort(self._found, whole, key=lambda found: self.sign * found.weight)
             del self._found[self._wanted :]
             self.reporter.listed(len(self._found))

@@ -76,7 +76,7 @@ def _steps(subject: Any, registry: Registry) -> tuple[Step, ...]:
 
 class _Trial:
     def __init__(self, known: Registry, steps: Sequence[Step], exact: bool, seed: int) -> None:
-        self._compile, self._own, self._seed = known._steps, steps, seed
+        self._known, self._own, self._seed = known, steps, seed
         self._after = (
             known._steps(["testing.exhaustive"]) if steps[-1].kind == "preprocessor" else ()
         )
@@ -119,12 +119,12 @@ class _Trial:
         return any(not isinstance(step.admit(problem), str) for step in steps)
 
     def _run(self, before: list[Any], ticks: int | None = None) -> Run:
-        steps = (*(self._compile(before) if before else ()), *self._own, *self._after)
+        steps = (*(self._known._steps(before) if before else ()), *self._own, *self._after)
         if ticks is None:
-            return Run(steps, Settings(seed=self._seed), self._compile)
+            return Run(steps, Settings(seed=self._seed), self._known)
         # This clock ticks once for each look at it, so the same poll always meets the time limit.
         clock = itertools.count(0, _TICK_SECONDS).__next__
-        return Run(steps, Settings(ticks * _TICK_SECONDS, seed=self._seed), self._compile, clock, 0)
+        return Run(steps, Settings(ticks * _TICK_SECONDS, seed=self._seed), self._known, clock, 0)
 
 
 def _verify(example: Example, result: Result) -> None:

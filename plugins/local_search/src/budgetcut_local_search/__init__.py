@@ -2,6 +2,7 @@
 
 import budgetcut as bc
 
+from ._greedy import Greedy
 from ._kernighan_lin import KernighanLin
 from ._tabu import Tabu
 
@@ -10,7 +11,7 @@ __all__: list[str] = []
 
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
-    return {"tabu": Tabu}
+    return {"greedy": Greedy, "tabu": Tabu}
 
 
 @bc.hookimpl

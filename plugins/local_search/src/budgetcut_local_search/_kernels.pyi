@@ -3,6 +3,7 @@ from collections.abc import Callable
 import budgetcut as bc
 from budgetcut.primitives import Mask
 
+def greedy(problem: bc.Problem, search: bc.Search, /) -> None: ...
 def kernighan_lin(problem: bc.Problem, search: bc.Search, side: Mask, /) -> None: ...
 def evolve(
     problem: bc.Problem,

@@ -1,6 +1,7 @@
 """The steps: exact tables for narrow graphs, and inexact ones for wider graphs."""
 
 import math
+from collections.abc import Iterator
 
 import attrs
 
@@ -31,11 +32,11 @@ class Treewidth:
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         _step_aside_if_limited(_kernels.solve(problem, search, *self._limits()), search)
 
-    def frontier(self, problem: bc.Problem, search: bc.Search) -> list[Mask]:
+    def frontier(self, problem: bc.Problem, search: bc.Search) -> Iterator[Mask]:
         """A side for each non-dominated cost and weight within the budget."""
         ending, sides = _kernels.frontier(problem, search, *self._limits())
+        yield from sides
         _step_aside_if_limited(ending, search)
-        return sides
 
     def _limits(self) -> tuple[int, int, int]:
         states = min(self.states or _NO_LIMIT, _NO_LIMIT)

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, ClassVar
 
 import attrs
 import numpy as np
 
 from ..._base.amounts import Amounts
-from ..._base.errors import InputError, quoted
+from ..._base.errors import IN_COMMAND, InputError, log, option, quoted
 from ..._base.numbers import EXACT, exact, exact_argument
+from ..._base.sums import Sums
 from ..._base.types import Mask, Vertices, read_only
-from ..cut import components
 from ..graph import Graph
+from ..selection import vertex_amounts
 from .rule import Key, Rule
 
 
-@attrs.frozen
+@attrs.frozen(eq=False, slots=False)
 class MinSide(Rule):
     name = "min_side"
     keywords: ClassVar = {"min_side": 0, "vertex_weight": None}
+    shows = ("side_weights",)
     keys = (
         Key(
             "min_side",
@@ -47,6 +49,12 @@ class MinSide(Rule):
             least = EXACT.multiply(exact_argument("min_side", text[:-1]), total).scaleb(-2, EXACT)
         else:
             least = exact_argument("min_side", given["min_side"])
+            if 0 < least < 1 and (
+                given["vertex_weight"] is None or weights.scaled.max() >= 10**weights.decimals
+            ):
+                what = "vertices" if given["vertex_weight"] is None else "of the vertex weight"
+                share = option("min_side", f"{(100 * least).normalize():f}%")
+                log.warning(f"min_side: {least} means {least} {what}; for a share, write {share}")
         return cls(least, weights) if least > (given["vertex_weight"] is None) else None
 
     @classmethod
@@ -60,11 +68,8 @@ class MinSide(Rule):
         return {"min_side": int(self.least), "vertex_weight": self.weights.scaled}
 
     def scaled(self) -> MinSide:
-        weights = self.weights.rounded_up()
-        least = min(
-            self.least.scaleb(self.weights.decimals, EXACT), Decimal(int(weights.sum()) + 1)
-        )
-        return MinSide(Decimal(math.ceil(least)), Amounts(weights))
+        least = min(self._sums.at_least(self.least), int(self._sums.high.sum()) + 1)
+        return MinSide(Decimal(least), Amounts(self._sums.high))
 
     def contracted(self, graph: Graph, labels: Vertices, count: int) -> MinSide:
         sums = np.zeros(count, np.int64)
@@ -76,12 +81,14 @@ class MinSide(Rule):
 
     @property
     def rounded(self) -> bool:
-        return self.weights.rounded is not None
+        return not self._sums.exact
 
     def fields(self, graph: Graph, side: Mask) -> dict[str, Any]:
-        count, piece = components(graph, side[graph.u] == side[graph.v])
-        inside = len(np.unique(piece[side]))
-        return {"pieces": (inside, count - inside), "side_weights": self._totals(side)}
+        return {"side_weights": self._totals(side)}
+
+    @cached_property
+    def _sums(self) -> Sums:
+        return Sums.of(self.weights)
 
     def _totals(self, side: Mask) -> tuple[float, float]:
         return self.weights.total(np.flatnonzero(side)), self.weights.total(np.flatnonzero(~side))
@@ -90,21 +97,9 @@ class MinSide(Rule):
 def _vertex_weights(graph: Graph, given: Any) -> Amounts:
     if given is None:
         return Amounts(read_only(np.ones(graph.n, np.int64)))
-    if isinstance(given, str):
-        given = graph.vertex_attribute(given)
-    values = given.tolist() if isinstance(given, np.ndarray) else list(given)
-    if len(values) != graph.n:
-        raise InputError(f"vertex_weight: expected {graph.n} values, not {len(values)}")
-    if missing := values.count(None):
-        raise InputError(
-            f"vertex_weight: {missing} of {graph.n} vertices have no value, such as"
-            f" {quoted(graph.names[values.index(None)])}; --missing-vertex-weight gives them one"
-        )
-
-    def place(vertex: int) -> str:
-        return f"the weight of vertex {quoted(graph.names[vertex])}"
-
-    weights = Amounts.from_values(values, "the vertex weights", place)
+    advice = "; --missing-vertex-weight gives them one" * IN_COMMAND.get()
+    weights = vertex_amounts(graph, given, option("vertex_weight"), advice)
     if weights.infinite is not None:
-        raise InputError(f"{place(int(weights.infinite.argmax()))}: must be finite")
+        name = quoted(graph.names[int(weights.infinite.argmax())])
+        raise InputError(f"{option('vertex_weight')}: vertex {name}: must be finite")
     return weights

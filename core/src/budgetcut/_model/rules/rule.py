@@ -31,6 +31,7 @@ class Rule(ABC):
     name: ClassVar[str]  # In `@bc.handles`, `when:` and `--list`.
     keywords: ClassVar[dict[str, Any]]  # Those of `Problem`, with their values for "no rule".
     keys: ClassVar[tuple[Key, ...]]
+    shows: ClassVar[tuple[str, ...]] = ()  # The names of its `fields`.
 
     @classmethod
     @abstractmethod

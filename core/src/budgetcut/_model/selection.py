@@ -1,0 +1,86 @@
+"""Users' ways to pick vertices, and to give a value for each vertex."""
+
+from collections.abc import Hashable, Iterable
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from .._base.amounts import Amounts
+from .._base.errors import InputError, at, quoted
+from .graph import Graph
+
+
+def chosen_vertices(graph: Graph, given: Any) -> tuple[Hashable, ...]:
+    """From a vertex, a collection of them, or a mask."""
+    # An empty tuple is how a problem stores "none", and attrs.evolve passes it back.
+    if given is None or (isinstance(given, tuple) and not given):
+        return ()
+    # A tuple may itself be a vertex, as in networkx's grids.
+    single = isinstance(given, str | bytes) or not isinstance(given, Iterable)
+    if single or graph._find(given) is not None:
+        names = [given]
+    elif _is_mask(graph, given := list(given) if iter(given) is given else given):
+        names = list(compress(graph.names, for_each_vertex(graph, given)))
+    else:
+        names = list(given)
+    if not names:
+        raise InputError("the set of vertices is empty")
+    return tuple(dict.fromkeys(graph.names[graph.number(name)] for name in names))
+
+
+def for_each_vertex(graph: Graph, given: Any) -> list[Any]:
+    """From an attribute's name, a mapping or Series by its keys, or a sequence. Gaps are None."""
+    if isinstance(given, str):
+        return graph.vertex_attribute(given)
+    if (pairs := _pairs(graph, given)) is None:
+        if not isinstance(given, Iterable) or isinstance(given, set | frozenset):
+            raise InputError(f"expected a name or a value for each vertex, not {quoted(given)}")
+        values: list[Any] = given.tolist() if hasattr(given, "tolist") else list(given)
+        if len(values) != graph.n:
+            raise InputError(f"expected {graph.n} values, one for each vertex, not {len(values)}")
+        return values
+    by_number: dict[int, Any] = {}
+    for name, value in pairs:
+        if (number := graph.number(name)) in by_number:
+            raise InputError(f"vertex {quoted(name)} has two values")
+        by_number[number] = value
+    return list(map(by_number.get, range(graph.n)))
+
+
+def vertex_amounts(graph: Graph, given: Any, what: str, advice: str = "", **kind: bool) -> Amounts:
+    """`what` is the argument's name, and `advice` says what to do about gaps."""
+    with at(what):
+        values = for_each_vertex(graph, given)
+        if gaps := [vertex for vertex, value in enumerate(values) if value is None]:
+            example = quoted(graph.names[gaps[0]])
+            raise InputError(
+                f"{len(gaps)} of {graph.n} vertices have no value, such as {example}{advice}"
+            )
+        return Amounts.from_values(
+            values, "the values", lambda vertex: f"vertex {quoted(graph.names[vertex])}", **kind
+        )
+
+
+def _is_mask(graph: Graph, given: Any) -> bool:
+    if hasattr(given, "dtype") and given.dtype.kind != "O":
+        return bool(given.dtype.kind == "b")
+    values = [value for _, value in given.items()] if hasattr(given, "items") else list(given)
+    flags = bool(values) and all(isinstance(value, bool | np.bool_) for value in values)
+    return flags and not any(isinstance(name, bool) for name in graph.names)
+
+
+def _pairs(graph: Graph, given: Any) -> Iterable[tuple[Any, Any]] | None:
+    """None if the values go by position, as in a Series whose default index names no vertex."""
+    if type(given).__module__.startswith("networkx") and not hasattr(given, "items"):
+        return dict(given).items()  # Such as `G.degree`.
+    if not hasattr(given, "items"):
+        return None
+    if hasattr(given, "iloc") and given.index.tolist() == list(range(len(given))):
+        keys = range(len(given))
+        if not any(
+            graph._find(key) is not None or graph._find(str(key)) is not None for key in keys
+        ):
+            return None
+    pairs: Iterable[tuple[Any, Any]] = given.items()
+    return pairs

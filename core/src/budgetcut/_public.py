@@ -1,0 +1,49 @@
+"""What `import budgetcut` gives."""
+
+from ._answers.progress import Progress
+from ._answers.result import FlowResult, Frontier, Result, TopCuts
+from ._base.errors import InputError, StepError
+from ._engine.flow_search import FlowSearch
+from ._engine.incumbent import Outcome
+from ._engine.search import Search
+from ._model.cut import Cut
+from ._model.flow_network import Flow
+from ._model.graph import Graph
+from ._model.problem import PlainProblem, Problem
+from ._pipelines.registry import Registry
+from ._plugins.declarations import handles
+from ._plugins.hooks import get_include, hookimpl
+from ._questions.flow import max_flow
+from ._questions.frontier import frontier
+from ._questions.solve import solve
+from ._questions.top import top
+from ._reading import read_graph
+from ._writing.write import write
+
+__all__ = [
+    "Cut",
+    "Flow",
+    "FlowResult",
+    "FlowSearch",
+    "Frontier",
+    "Graph",
+    "InputError",
+    "Outcome",
+    "PlainProblem",
+    "Problem",
+    "Progress",
+    "Registry",
+    "Result",
+    "Search",
+    "StepError",
+    "TopCuts",
+    "frontier",
+    "get_include",
+    "handles",
+    "hookimpl",
+    "max_flow",
+    "read_graph",
+    "solve",
+    "top",
+    "write",
+]

@@ -1,0 +1,43 @@
+import random
+
+import pytest
+
+import budgetcut as bc
+from budgetcut.testing._examples import Shape
+from instances import middling_problem
+
+TIED = Shape(largest_value=10)
+
+
+@pytest.mark.parametrize(("pipeline", "cheapest"), [("auto", None), ("auto", True), ("bnb", True)])
+def test_of_the_optimal_cuts_the_cheapest_is_returned(pipeline, cheapest):
+    dice, choices = random.Random(0), 0
+    for _ in range(400):
+        example = TIED.draw(dice, dice.randint(4, 9))
+        costs = {cut.cost for cut in example.affordable_cuts() if cut.weight == example.optimum()}
+        if costs:
+            result = bc.solve(example.problem(), pipeline, cheapest=cheapest)
+            assert (result.status, result.weight) == ("optimal", example.optimum())
+            assert (result.cost, result.cheapest, result.bound) == (min(costs), True, result.weight)
+            choices += len(costs) > 1
+    assert choices > 30
+
+
+def test_ties_are_broken_where_the_numbers_are_too_large_to_combine():
+    edges = [(0, 1, 2**60, 2**59), (1, 2, 2**60, 2**58), (2, 3, 2**60, 2**60)]
+    assert bc.solve(bc.Problem(bc.Graph.from_edges(edges))).cost == 2**58
+
+
+def test_on_a_hard_problem_only_the_flag_proves_it(monkeypatch):
+    monkeypatch.setattr("budgetcut._questions.solve._QUICK_WORK", 10)
+    problem = middling_problem(30, 120, 10, 0.3, "max")
+    assert [bc.solve(problem, cheapest=asked).cheapest for asked in (None, True)] == [None, True]
+    assert "cheapest      not proved" in str(bc.solve(problem, "tabu", cheapest=True))
+
+
+def test_the_flag(cli, workdir):
+    assert cli("bnb ring.csv --budget 9 --cheapest --json").json["cheapest"] is True
+    assert (
+        "--cheapest does not go with --top"
+        in cli("bnb ring.csv --budget 9 --cheapest --top 2").error
+    )
