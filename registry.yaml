@@ -6,13 +6,15 @@ pipelines:
       - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}
       - blocks
       - include: auto-minimum
-        when: {sense: min, terminals: false, min_side: false}
+        when: {sense: min, terminals: false, rules: none}
       - include: auto-terminals
-        when: {sense: min, terminals: true, min_side: false}
+        when: {sense: min, terminals: true, rules: none}
       - include: auto-maximum
-        when: {sense: max, min_side: false}
+        when: {sense: max, rules: none}
       - include: auto-sides
-        when: {min_side: true}
+        when: {rules: min_side}
+      - include: auto-rules
+        when: {rules: other}
 
   # In each route small efforts go first: they finish easy problems, and soon give up on the rest.
   auto-minimum:
@@ -59,6 +61,17 @@ pipelines:
       - treewidth
       - ip
       # Only if the model is too large to build.
+      - vertex-branching
+
+  auto-rules:
+    description: The route of auto under further limits, sums on each side, or connected sides.
+    steps:
+      - {use: priced-sets, work: 2e8, when: {sense: min, terminals: false}}
+      - {use: priced-flows, work: 1e8, when: {sense: min, terminals: true}}
+      - {use: priced-tables, work: 2e8}
+      - {use: ratio-bound, when: {sense: max}}
+      - tabu
+      - {use: priced-flows, work: 2e10, when: {sense: min}}
       - vertex-branching
 
   fast:

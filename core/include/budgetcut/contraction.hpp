@@ -71,7 +71,9 @@ inline Labels merge_dear_edges(const Graph& graph, Point ceiling) {
 }
 
 // Merges the vertices that share a label, drops loops and adds up parallel edges.
-inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Vertex> label) {
+// `image`, if given, gets the edge that each one becomes, or -1.
+inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Vertex> label,
+                           std::vector<Edge>* image = nullptr) {
   std::vector<Edge> first(count + 2);
   for (Edge edge = 0; edge < graph.m(); ++edge) {
     const Vertex a = label[graph.u[edge]], b = label[graph.v[edge]];
@@ -82,6 +84,8 @@ inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Ver
   const auto kept = static_cast<std::size_t>(first.back());
   OwnedGraph result{count, std::vector<Vertex>(kept), std::vector<Vertex>(kept),
                     std::vector<Value>(kept), std::vector<Value>(kept)};
+  std::vector<Edge> origin(image ? kept : 0);
+  if (image) image->assign(graph.m(), -1);
   for (Edge edge = 0; edge < graph.m(); ++edge) {
     const Vertex a = label[graph.u[edge]], b = label[graph.v[edge]];
     if (a == b) continue;
@@ -89,6 +93,7 @@ inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Ver
     result.v[slot] = std::max(a, b);
     result.weight[slot] = graph.weight[edge];
     result.cost[slot] = graph.cost[edge];
+    if (image) origin[slot] = edge;
   }
 
   std::vector<Edge> slot_of(count, -1);
@@ -97,6 +102,7 @@ inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Ver
     const Edge start = size;
     for (Edge edge = first[low]; edge < first[low + 1]; ++edge) {
       const Vertex high = result.v[edge];
+      if (image) (*image)[origin[edge]] = slot_of[high] >= start ? slot_of[high] : size;
       if (slot_of[high] >= start) {
         result.weight[slot_of[high]] += result.weight[edge];
         result.cost[slot_of[high]] += result.cost[edge];

@@ -48,12 +48,20 @@ class FlowNetwork {
 
   // Returns nothing if the host stops it.
   std::optional<Cut> solve(Blend blend, Host& host) {
-    load(blend);
-    if (!push_all(host)) return std::nullopt;
-    Side side(graph_.n);
-    for (Vertex vertex = 0; vertex < graph_.n; ++vertex) side[vertex] = cut_off(vertex);
-    side[target_] = 0;
-    return Cut{graph_.measure(side), std::move(side)};
+    load([&](Edge edge) { return blend.of<Capacity>(graph_.point(edge)); });
+    std::optional<Side> side = least_side(host);
+    if (!side) return std::nullopt;
+    return Cut{graph_.measure(*side), std::move(*side)};
+  }
+
+  // Likewise, where each vertex on the source's side also has a price, of either sign.
+  std::optional<Side> solve(std::span<const Capacity> of_edges,
+                            std::span<const Capacity> of_vertices, Host& host) {
+    load([&](Edge edge) { return of_edges[edge]; });
+    for (Vertex vertex = 0; vertex < std::ssize(of_vertices); ++vertex) {
+      if (!terminal(vertex)) vertices_[vertex].excess -= of_vertices[vertex];
+    }
+    return least_side(host);
   }
 
   // From `u` to `v`, along an edge that touches no terminal.
@@ -93,10 +101,19 @@ class FlowNetwork {
   bool inner(Edge edge) const { return !terminal(graph_.u[edge]) && !terminal(graph_.v[edge]); }
   bool cut_off(Vertex vertex) const { return vertices_[vertex].label == graph_.n; }
 
-  void load(Blend blend) {
+  std::optional<Side> least_side(Host& host) {
+    if (!push_all(host)) return std::nullopt;
+    Side side(graph_.n);
+    for (Vertex vertex = 0; vertex < graph_.n; ++vertex) side[vertex] = cut_off(vertex);
+    side[target_] = 0;
+    return side;
+  }
+
+  template <class CapacityOf>
+  void load(CapacityOf&& capacity_of) {
     for (State& state : vertices_) state.excess = 0;
     for (Edge edge = 0; edge < graph_.m(); ++edge) {
-      const Capacity capacity = blend.of<Capacity>(graph_.point(edge));
+      const Capacity capacity = capacity_of(edge);
       if (const ArcId id = arc_of_[edge]; id != kNone) {
         arcs_[id].residual = arcs_[arcs_[id].twin].residual = capacity;
         continue;

@@ -1,6 +1,7 @@
 // Graphs as flat arrays: the edge list that Python holds, and the forms that kernels derive.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <span>
@@ -100,6 +101,15 @@ struct Adjacency {
     return {arcs.data() + first[vertex], arcs.data() + first[vertex + 1]};
   }
 };
+
+inline Vertex busiest_vertex(const Graph& graph) {
+  std::vector<std::int32_t> degree(graph.n);
+  for (Edge edge = 0; edge < graph.m(); ++edge) {
+    ++degree[graph.u[edge]];
+    ++degree[graph.v[edge]];
+  }
+  return static_cast<Vertex>(std::ranges::max_element(degree) - degree.begin());
+}
 
 struct Cut {
   Point point;

@@ -8,6 +8,23 @@
 
 namespace budgetcut {
 
+// A further budget: the amounts of the cut's edges add up to at most `most`.
+struct Limit {
+  std::span<const Value> amounts;
+  Value most;
+};
+
+// The amounts of each side's vertices, which may be negative, add up to from `least` to `most`.
+struct SideSum {
+  std::span<const Value> amounts;
+  Value least, most;
+};
+
+// The graph on which each side must be one piece. Its node `x` goes with the vertex `vertex[x]`.
+struct Links {
+  std::span<const Vertex> u, v, vertex;
+};
+
 // The graph has two vertices or more, no loops and no parallel edges.
 struct Problem {
   Graph graph;
@@ -17,6 +34,10 @@ struct Problem {
   Vertex target = kNoVertex;
   Value min_side = 0;
   std::span<const Value> vertex_weight;  // Empty unless min_side is positive.
+  std::vector<Limit> limits;
+  std::vector<SideSum> side_sums;
+  std::optional<Links> connected;
+  bool has_further_rules = false;  // Any but `min_side`, those that only the host knows included.
 
   bool has_terminals() const { return source != kNoVertex; }
 };

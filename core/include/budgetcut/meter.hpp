@@ -26,4 +26,12 @@ class Meter {
   std::int64_t spent_ = 0, limit_;
 };
 
+// For a search in passes whose goal moves by steps. Aims at about twice the work in each pass, so
+// that none is much dearer than it had to be.
+inline Wide next_step(Wide step, std::int64_t work, std::int64_t work_before) {
+  if (4 * work < 5 * work_before) return 4 * step;
+  if (work < 2 * work_before) return 2 * step;
+  return work < 5 * work_before ? step : (step + 1) / 2;
+}
+
 }  // namespace budgetcut

@@ -53,14 +53,35 @@ inline Graph graph_of(nb::handle graph) {
 // The features that a kernel handles, by the names that `@bc.handles` takes.
 using Features = std::initializer_list<std::string_view>;
 
+inline void read_rules(nb::handle problem, Problem& result) {
+  const auto amounts = [](nb::handle rule) { return span_of<Value>(rule.attr("amounts")); };
+  const auto number = [](nb::handle rule, const char* name) {
+    return nb::cast<Value>(rule.attr(name));
+  };
+  result.min_side = number(problem, "min_side");
+  if (result.min_side > 0) result.vertex_weight = span_of<Value>(problem.attr("vertex_weight"));
+  for (const nb::handle limit : problem.attr("limits"))
+    result.limits.push_back({amounts(limit), number(limit, "most")});
+  for (const nb::handle sum : problem.attr("each_side"))
+    result.side_sums.push_back({amounts(sum), number(sum, "least"), number(sum, "most")});
+  if (const nb::object links = problem.attr("connected"); nb::bool_(links)) {
+    result.connected = {span_of<Vertex>(links.attr("u")), span_of<Vertex>(links.attr("v")),
+                        span_of<Vertex>(links.attr("vertex"))};
+  }
+  result.has_further_rules = nb::len(nb::object(problem.attr("_rules"))) > (result.min_side > 0);
+}
+
 // `problem` is one that the core handed to a step.
 inline Problem problem_of(nb::handle problem, Features handled = {}) {
-  for (const nb::handle feature : problem.attr("features")) {
-    const std::string name = nb::str(feature).c_str();
-    if (std::ranges::find(handled, name) == handled.end())
-      throw std::invalid_argument("the kernel does not handle " + name);
-  }
   Problem result;
+  if (const nb::object features = problem.attr("features"); nb::len(features) > 0) {
+    nb::list names;
+    for (const std::string_view name : handled) names.append(nb::str(name.data(), name.size()));
+    for (const nb::handle name : problem.attr("_unhandled")(names))
+      throw std::invalid_argument(std::string("the kernel does not handle ") +
+                                  nb::str(name).c_str());
+    read_rules(problem, result);
+  }
   result.graph = graph_of(problem.attr("graph"));
   result.budget = nb::cast<Value>(problem.attr("budget"));
   result.maximise = std::string_view(nb::str(problem.attr("sense")).c_str()) == "max";
@@ -68,8 +89,6 @@ inline Problem problem_of(nb::handle problem, Features handled = {}) {
     result.source = nb::cast<Vertex>(terminals[0]);
     result.target = nb::cast<Vertex>(terminals[1]);
   }
-  result.min_side = nb::cast<Value>(problem.attr("min_side"));
-  if (result.min_side > 0) result.vertex_weight = span_of<Value>(problem.attr("vertex_weight"));
   return result;
 }
 

@@ -10,6 +10,8 @@ from ._model.cut import Cut
 from ._model.flow_network import Flow
 from ._model.graph import Graph
 from ._model.problem import PlainProblem, Problem
+from ._model.rules.limits import Limit
+from ._model.rules.side_sums import SideSum
 from ._pipelines.registry import Registry
 from ._plugins.declarations import handles
 from ._plugins.hooks import get_include, hookimpl
@@ -28,6 +30,7 @@ __all__ = [
     "Frontier",
     "Graph",
     "InputError",
+    "Limit",
     "Outcome",
     "PlainProblem",
     "Problem",
@@ -35,6 +38,7 @@ __all__ = [
     "Registry",
     "Result",
     "Search",
+    "SideSum",
     "StepError",
     "TopCuts",
     "frontier",

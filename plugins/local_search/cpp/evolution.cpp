@@ -10,13 +10,13 @@ constexpr std::size_t kPopulation = 8;
 constexpr double kShareForCreating = 0.6;
 constexpr int kEnoughConfirmations = 8;
 
-// Tiny graphs have few cuts, and on large ones a little work for each link already takes long.
-double allowance(const Landscape& landscape, double effort) {
-  const double smallness = std::min(1.0, landscape.n / 100.0);
-  return effort * 3e5 * std::sqrt(landscape.size()) * smallness * smallness;
-}
-
 }  // namespace
+
+// Tiny graphs have few cuts, and on large ones a little work for each link already takes long.
+double allowance(Vertex n, std::int64_t size, double effort) {
+  const double smallness = std::min(1.0, n / 100.0);
+  return effort * 3e5 * std::sqrt(size) * smallness * smallness;
+}
 
 std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint64_t seed,
                     const Report& report, Host& host) {
@@ -25,7 +25,7 @@ std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint
   if (problem.has_terminals()) start[problem.source] = 1;
   const Folding folding = fold(problem, std::move(start));
   const Landscape& landscape = folding.landscape;
-  const double work = allowance(landscape, effort);
+  const double work = allowance(landscape.n, landscape.size(), effort);
   Meter meter(host);
   Random random(seed);
   Creator creator(landscape, exchange_rate(problem.graph.total()), work, random, meter);

@@ -13,4 +13,7 @@ using Report = std::function<bool(Side)>;
 std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint64_t seed,
                     const Report& report, Host& host);
 
+// The work that an effort stands for, on so many vertices and links.
+double allowance(Vertex n, std::int64_t size, double effort);
+
 }  // namespace budgetcut::local

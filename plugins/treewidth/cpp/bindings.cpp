@@ -13,7 +13,7 @@ const char* name_of(Ending ending) {
   return kNames[static_cast<int>(ending)];
 }
 
-const Features kExact{"min_side"}, kInexact{};
+const Features kExact{"min_side"}, kInexact{}, kPriced{"rules"};
 
 template <auto kernel, const Features& handled>
 const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
@@ -36,5 +36,6 @@ nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value by
 NB_MODULE(_kernels, module) {
   module.def("solve", solve<treewidth::solve, kExact>);
   module.def("solve_by_mini_buckets", solve<treewidth::solve_by_mini_buckets, kInexact>);
+  module.def("solve_under_rules", solve<treewidth::solve_under_rules, kPriced>);
   module.def("frontier", frontier);
 }

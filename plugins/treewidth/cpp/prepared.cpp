@@ -6,18 +6,6 @@
 #include "meter.hpp"
 
 namespace budgetcut::treewidth {
-namespace {
-
-Vertex busiest_vertex(const Graph& graph) {
-  std::vector<std::int32_t> degree(graph.n);
-  for (Edge edge = 0; edge < graph.m(); ++edge) {
-    ++degree[graph.u[edge]];
-    ++degree[graph.v[edge]];
-  }
-  return static_cast<Vertex>(std::ranges::max_element(degree) - degree.begin());
-}
-
-}  // namespace
 
 bool Balance::allows(const Side& side) const {
   if (least == 0) return true;

@@ -1,18 +1,10 @@
 #include "programme.hpp"
 
+#include <budgetcut/meter.hpp>
+
 #include "beam.hpp"
 
 namespace budgetcut::treewidth {
-namespace {
-
-// Aims at about twice the work in each sweep, so that none is much dearer than it had to be.
-Wide next_step(Wide step, std::int64_t work, std::int64_t work_before) {
-  if (4 * work < 5 * work_before) return 4 * step;
-  if (work < 2 * work_before) return 2 * step;
-  return work < 5 * work_before ? step : (step + 1) / 2;
-}
-
-}  // namespace
 
 Programme::Programme(const Tree& tree, const Plan& plan, const Balance& balance,
                      std::vector<Sample>& samples, Meter& meter)

@@ -1,5 +1,6 @@
 #include "solve.hpp"
 
+#include "priced.hpp"
 #include "programme.hpp"
 
 namespace budgetcut::treewidth {
@@ -115,6 +116,16 @@ Ending solve_by_mini_buckets(const Problem& problem, Limits limits, Host& host) 
   return report_on(problem, limits, host, [&](const Prepared& prepared, Meter& meter, Goal& goal) {
     return deepen(prepared, limits, meter, goal);
   });
+}
+
+Ending solve_under_rules(const Problem& problem, Limits limits, Host& host) {
+  Meter meter(host, limits);
+  const Ending ending = ending_of([&] {
+    solve_by_prices(problem, limits.bytes / (2 * kBytesPerState), meter, host);
+    return Ending::kFinished;
+  });
+  count(meter, host);
+  return ending;
 }
 
 std::pair<Ending, std::vector<Side>> frontier(const Problem& problem, Limits limits, Host& host) {

@@ -12,6 +12,9 @@ Ending solve(const Problem& problem, Limits limits, Host& host);
 // limit. The problem has terminals or is a maximum, and has no least side.
 Ending solve_by_mini_buckets(const Problem& problem, Limits limits, Host& host);
 
+// The same under any rules, which get prices.
+Ending solve_under_rules(const Problem& problem, Limits limits, Host& host);
+
 // A side for each non-dominated (cost, weight) within the budget, if the ending is kFinished.
 std::pair<Ending, std::vector<Side>> frontier(const Problem& problem, Limits limits, Host& host);
 

@@ -12,6 +12,11 @@ class Table final : public Relaxation {
       : Relaxation(tree, meter), plan_(plan), values_(meter), bags_(meter), margins_(meter) {}
 
   void fill(Blend blend, Value toll = 0);
+  // After the tree has been reweighed.
+  void refill() {
+    price = {};
+    fill(Blend{});
+  }
   const Plan& plan() const { return plan_; }
   BySide inside(std::int32_t node, Bits state) const override;
 

@@ -1,6 +1,7 @@
 #include "tree.hpp"
 
 #include <algorithm>
+#include <budgetcut/linear.hpp>
 
 namespace budgetcut::treewidth {
 namespace {
@@ -39,12 +40,25 @@ Tree::Tree(const Problem& problem, const Order& order, Meter& meter)
       nodes(order.vertices.size() + 1, meter),
       children_(order.vertices.size(), meter),
       links_(order.separators.size(), meter) {
-  const Numbers node_of = postorder(graph.n, order);
-  const Numbers separators = add_nodes(order, node_of);
-  meter.spend(8 * separators.size());
-  add_children(separators);
-  meter.spend(8 * separators.size());
-  add_edges(node_of, separators);
+  node_of_ = postorder(graph.n, order);
+  separators_ = add_nodes(order, node_of_);
+  meter.spend(8 * separators_.size());
+  add_children(separators_);
+  meter.spend(8 * separators_.size());
+  add_edges([&](Edge edge) {
+    return Point{negated ? -graph.weight[edge] : graph.weight[edge], graph.cost[edge]};
+  });
+}
+
+void Tree::reweigh(std::span<const Value> of_edges, std::span<const Value> of_vertices) {
+  for (Node& node : nodes) node.to_terminals = {};
+  add_edges([&](Edge edge) { return Point{of_edges[edge], 0}; });
+  total = {magnitude(of_edges) + magnitude(of_vertices), 0};
+  for (Vertex vertex = 0; vertex < std::ssize(of_vertices); ++vertex) {
+    // The root has only the one option.
+    if (vertex != target)
+      nodes[node_of_[vertex]].to_terminals[vertex != source].weight += of_vertices[vertex];
+  }
 }
 
 // Returns the separators as rising node numbers, so that each starts with the parent.
@@ -80,18 +94,19 @@ void Tree::add_children(const Numbers& separators) {
   }
 }
 
-void Tree::add_edges(const Numbers& node_of, const Numbers& separators) {
+template <class PointOf>
+void Tree::add_edges(PointOf&& point_of) {
   for (Edge edge = 0; edge < graph.m(); ++edge) {
-    const Point point{negated ? -graph.weight[edge] : graph.weight[edge], graph.cost[edge]};
+    const Point point = point_of(edge);
     Vertex early = graph.u[edge], late = graph.v[edge];
-    if (node_of[early] > node_of[late]) std::swap(early, late);
-    Node& node = nodes[node_of[early]];
-    if (node_of[early] == root()) {
+    if (node_of_[early] > node_of_[late]) std::swap(early, late);
+    Node& node = nodes[node_of_[early]];
+    if (node_of_[early] == root()) {
       node.to_terminals[0] += point;
-    } else if (node_of[late] == root()) {
+    } else if (node_of_[late] == root()) {
       node.to_terminals[late == target] += point;
     } else {
-      const int j = position(separator(node, separators), node_of[late]);
+      const int j = position(separator(node, separators_), node_of_[late]);
       links_[node.first_link + j] = point;
       node.linked |= Bits{1} << j;
     }

@@ -33,6 +33,9 @@ class Tree {
   bool negated;
   Buffer<Node> nodes;
 
+  // Gives the edges other weights, and a weight to each vertex on side 1. No edge has a cost then.
+  void reweigh(std::span<const Value> of_edges, std::span<const Value> of_vertices);
+
   std::int32_t root() const { return static_cast<std::int32_t>(nodes.size() - 1); }
 
   std::span<const Child> children(const Node& node) const {
@@ -61,8 +64,10 @@ class Tree {
   }
   Numbers add_nodes(const Order& order, const Numbers& node_of);
   void add_children(const Numbers& separators);
-  void add_edges(const Numbers& node_of, const Numbers& separators);
+  template <class PointOf>
+  void add_edges(PointOf&& point_of);
 
+  Numbers node_of_, separators_;
   Buffer<Child> children_;
   Buffer<Point> links_;
 };

@@ -53,9 +53,12 @@ class Result(Displayed):
     sides: tuple[list[Hashable], list[Hashable]] | None = attrs.field(default=None, repr=False)
     pieces: tuple[int, int] | None = attrs.field(default=None, repr=False)
     side_weights: tuple[float, float] | None = attrs.field(default=None, repr=False)
+    side_sums: dict[str, tuple[float, float]] | None = attrs.field(default=None, repr=False)
+    usage: dict[str, float] | None = attrs.field(default=None, repr=False)
     edges: list[dict[str, Any]] = attrs.field(factory=list, repr=False)
     cheapest: bool | None = attrs.field(default=None, repr=False)
     minimum_budget: float | None = attrs.field(default=None, repr=False)
+    rules_in_the_way: list[str] | None = attrs.field(default=None, repr=False)
     unit: float | None = attrs.field(default=None, repr=False)
     seconds: float = 0.0
     seconds_to_best: float | None = attrs.field(default=None, repr=False)

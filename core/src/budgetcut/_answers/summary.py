@@ -63,11 +63,14 @@ def of_cut(result: Any) -> Summary:
     facts = [("status", _status(result))]
     if result.sides:
         facts += [("weight", _number(result.weight)), ("cost", _spent(result.cost, result.budget))]
+    facts += [(f"use of {_name(k, None)}", _number(v)) for k, v in (result.usage or {}).items()]
     if result.cheapest is False:
         facts.append(("cheapest", "not proved"))
     facts += [*_bound_facts(result), *_reasons_for_no_proof(result)]
     if result.status == "infeasible" and result.budget != math.inf:
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
+    for rule in result.rules_in_the_way or ():
+        facts.append(("in the way", terminal_text(f"{rule}: without it, a cut exists")))
     if result.sides:
         facts += [("cut edges", str(len(result.edges))), *_side_facts(result)]
     return _with_edges(
@@ -132,7 +135,7 @@ def _status(answer: Any) -> str:
     meaning = {
         "optimal": "",
         "feasible": " (not proved best)",
-        "infeasible": f" (no cut {'exists' if hopeless else 'fits the budget'})",
+        "infeasible": f" (no cut {'keeps the rules' if hopeless else 'fits the budget'})",
         "unknown": " (no cut was found, and none was ruled out)",
     }[answer.status]
     return f"{answer.status}{meaning}{', interrupted' * answer.interrupted}"
@@ -169,9 +172,12 @@ def _side_facts(result: Any) -> list[tuple[str, str]]:
     listed = _names(names, result._labels, _LONGEST_LIST)
     facts = [("smaller side", f"{len(names)} of {total} vertices: {listed}")]
     sizes = tuple(map(len, result.sides))
-    plain = {"side weights": sizes, "pieces": None if result.side_weights else (1, 1)}
-    for title, pair in (("side weights", result.side_weights), ("pieces", result.pieces)):
-        if pair and pair != plain[title]:
+    sums = [
+        (f"sum of {_name(name, None)}", pair) for name, pair in (result.side_sums or {}).items()
+    ]
+    plain = {"side weights": sizes, "pieces": None if result.side_weights or sums else (1, 1)}
+    for title, pair in (("side weights", result.side_weights), *sums, ("pieces", result.pieces)):
+        if pair and pair != plain.get(title):
             here, there = _number(pair[smaller]), _number(pair[1 - smaller])
             facts.append((title, f"{here} on that side, {there} on the other"))
     return facts

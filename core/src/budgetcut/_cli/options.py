@@ -23,7 +23,9 @@ def _switch(flag: str, text: str) -> click.Option:
 
 
 def _feature_option(key: Key) -> click.Option:
-    return _option(flag_of(key.name), key.metavar, key.help, is_flag=key.metavar is None)
+    return _option(
+        flag_of(key.name), key.metavar, key.help, is_flag=key.metavar is None, multiple=key.repeats
+    )
 
 
 def _terminal_options(role: str) -> list[click.Option]:

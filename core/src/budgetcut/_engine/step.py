@@ -10,18 +10,21 @@ from typing import Any
 import attrs
 
 from .._base.errors import InputError, StepError
-from .._model.features import FEATURES
+from .._model.features import FEATURES, RULE_NAMES
 from .._model.problem import PlainProblem
 from .._plugins.declarations import handled, method
 
 Conditions = frozenset[tuple[str, object]]
-CONDITIONS = ("sense", "terminals", *FEATURES)
+CONDITIONS = ("sense", "terminals", "rules", *FEATURES)
+CHOICES = {"sense": ("min", "max"), "rules": ("none", "min_side", "other")}
+_FURTHER_RULES = RULE_NAMES - {"min_side"}
 
 
 def facts(problem: PlainProblem) -> Conditions:
     """The conditions of `when:` that hold."""
     features = problem.features
-    values = problem.sense, bool(problem.source), *(name in features for name in FEATURES)
+    rules = "other" if features & _FURTHER_RULES else "min_side" if problem.min_side else "none"
+    values = problem.sense, bool(problem.source), rules, *(name in features for name in FEATURES)
     return frozenset(zip(CONDITIONS, values, strict=True))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import attrs
@@ -10,14 +10,23 @@ import attrs
 from .._base.errors import InputError, at
 from .._base.yaml import Node
 from .graph import Graph
+from .rules.connected import Connected
+from .rules.limits import Limits
 from .rules.min_side import MinSide
 from .rules.rule import Rule
+from .rules.side_sums import SideSums
 
-RULES: tuple[type[Rule], ...] = (MinSide,)
+RULES: tuple[type[Rule], ...] = (MinSide, Limits, SideSums, Connected)
 
+RULE_NAMES = frozenset(rule.name for rule in RULES)
 FEATURES = tuple(rule.name for rule in RULES)
 FEATURE_KEYS = {key.name: key for rule in RULES for key in rule.keys}
 NO_FEATURES = {keyword: value for rule in RULES for keyword, value in rule.keywords.items()}
+
+
+def expanded(names: Iterable[str]) -> frozenset[str]:
+    """In a declaration, "rules" stands for every rule, later ones too."""
+    return frozenset(each for name in names for each in (RULE_NAMES if name == "rules" else [name]))
 
 
 @attrs.frozen
@@ -36,9 +45,11 @@ class FeatureValues:
 
     def __attrs_post_init__(self) -> None:
         """Finds the mistakes that show without the graph, which may be large."""
-        for name, text in self.given:
+        for name, value in self.given:
+            key = FEATURE_KEYS[name]
             try:
-                FEATURE_KEYS[name].check(text)
+                for text in value if key.repeats else [value]:
+                    key.check(text)
             except ValueError as error:
                 raise InputError(f"{self.places[name]}: {error}") from None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import attrs
 import numpy as np
@@ -13,9 +13,12 @@ import numpy as np
 from .._base.errors import InputError, at, quoted, unknown
 from .._base.numbers import exact_argument, for_user
 from .._base.types import Sense, Values
-from .features import NO_FEATURES, RULES
+from .features import NO_FEATURES, RULES, expanded
 from .graph import Graph
+from .rules.connected import Connected
+from .rules.limits import Limit
 from .rules.rule import Rule
+from .rules.side_sums import SideSum
 from .selection import chosen_vertices
 
 
@@ -26,6 +29,9 @@ class Problem:
     `source` and `target` each take a vertex, a collection or a mask, and are kept as tuples.
     Each side must hold `min_side` vertices, a number or a share such as "10%"; with
     `vertex_weight`, that much of the vertex attribute so named, or of one number for each vertex.
+    `limits` maps edge columns to further budgets, and `max_edges` limits the cut's size.
+    `each_side` maps vertex attributes to the `(least, most)` that they add up to on each side, and
+    `balance` keeps one within `tolerance` of half its total. With `connected`, each side is whole.
     """
 
     graph: Graph
@@ -35,6 +41,12 @@ class Problem:
     target: tuple[Any, ...]
     min_side: Any
     vertex_weight: Any
+    limits: Any
+    max_edges: Any
+    each_side: Any
+    balance: Any
+    tolerance: Any
+    connected: Any
 
     def __init__(
         self,
@@ -46,6 +58,12 @@ class Problem:
         *,
         min_side: Any = 0,
         vertex_weight: Any = None,
+        limits: Any = (),
+        max_edges: Any = None,
+        each_side: Any = (),
+        balance: Any = None,
+        tolerance: Any = None,
+        connected: Any = False,
     ) -> None:
         if not isinstance(graph, Graph):
             raise InputError(
@@ -61,7 +79,17 @@ class Problem:
             example = next(name for name in source if name in shared)
             others = f" (and {len(shared) - 1} more)" if len(shared) > 1 else ""
             raise InputError(f"vertex {quoted(example)}{others} is both a source and a target")
-        self.__attrs_init__(graph, budget, sense, source, target, min_side or 0, vertex_weight)
+        rules = (
+            min_side or 0,
+            vertex_weight,
+            limits,
+            max_edges,
+            each_side,
+            balance,
+            tolerance,
+            connected,
+        )
+        self.__attrs_init__(graph, budget, sense, source, target, *rules)
 
     @property
     def terminals(self) -> tuple[int, int] | None:
@@ -84,6 +112,10 @@ class Problem:
             raise InputError(f"vertex {source[0]} is both a source and a target")
         rules = [rule.contracted(self.graph, labels, graph.n) for rule in self._rules]
         return PlainProblem._of(graph, self.budget, self.sense, source, target, rules)
+
+    def _unhandled(self, declared: Iterable[str]) -> frozenset[str]:
+        """For kernels, those built elsewhere too."""
+        return self.features - expanded(declared)
 
     def _changed(self, **changes: Any) -> Self:
         """Like `attrs.evolve`, but nothing is checked or read again. It also takes `_rules`."""
@@ -109,6 +141,9 @@ class PlainProblem(Problem):
     target: tuple[int, ...]
     min_side: int
     vertex_weight: Values  # If `min_side` is positive.
+    limits: tuple[Limit, ...]
+    each_side: tuple[SideSum, ...]
+    connected: Connected | Literal[False]
 
     @classmethod
     def _of(

@@ -1,4 +1,4 @@
-"""Users' ways to pick vertices, and to give a value for each vertex."""
+"""Users' ways to pick vertices, and to give a value for each vertex or edge."""
 
 from collections.abc import Hashable, Iterable
 from itertools import compress
@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from .._base.amounts import Amounts
-from .._base.errors import InputError, at, quoted
+from .._base.errors import InputError, at, quoted, unknown
+from .._base.types import Mask, Vertices, read_only
 from .graph import Graph
+from .vertices import find_column
 
 
 def chosen_vertices(graph: Graph, given: Any) -> tuple[Hashable, ...]:
@@ -50,6 +52,10 @@ def for_each_vertex(graph: Graph, given: Any) -> list[Any]:
 
 def vertex_amounts(graph: Graph, given: Any, what: str, advice: str = "", **kind: bool) -> Amounts:
     """`what` is the argument's name, and `advice` says what to do about gaps."""
+
+    def place(vertex: int) -> str:
+        return f"vertex {quoted(graph.names[vertex])}"
+
     with at(what):
         values = for_each_vertex(graph, given)
         if gaps := [vertex for vertex, value in enumerate(values) if value is None]:
@@ -57,9 +63,43 @@ def vertex_amounts(graph: Graph, given: Any, what: str, advice: str = "", **kind
             raise InputError(
                 f"{len(gaps)} of {graph.n} vertices have no value, such as {example}{advice}"
             )
-        return Amounts.from_values(
-            values, "the values", lambda vertex: f"vertex {quoted(graph.names[vertex])}", **kind
+        amounts = Amounts.from_values(values, "the values", place, **kind)
+        if amounts.infinite is not None:
+            raise InputError(f"{place(int(amounts.infinite.argmax()))}: must be finite")
+        return amounts
+
+
+def edge_amounts(graph: Graph, name: Any) -> Amounts:
+    """A column of the edges, by its name."""
+    columns: dict[str, Any] = {**graph._edge_data, "weight": graph._weights, "cost": graph._costs}
+    for place in ("row", "key", "file"):
+        columns.pop(place, None)
+    if (column := find_column(columns, str(name))) is None:
+        raise unknown("edge column", name, columns)
+    if isinstance(column, Amounts):
+        return column
+
+    def place_of(edge: int) -> str:
+        [record] = graph._describe(np.array([edge]))
+        row = f" (row {record['row']})" if "row" in record else ""
+        ends = f"{quoted(record['source'])} - {quoted(record['target'])}"
+        return f"column {quoted(name)}, edge {ends}{row}"
+
+    if gaps := (values := list(column)).count(None):
+        raise InputError(
+            f"{place_of(values.index(None))}: no value, as on {gaps} of {graph.m} edges"
         )
+    return Amounts.from_values(values, f"the values of {quoted(name)}", place_of)
+
+
+def summed_by(labels: Vertices, amounts: Amounts, count: int) -> Amounts:
+    sums = np.zeros(count, np.int64)
+    np.add.at(sums, labels, amounts.scaled)
+    return Amounts(read_only(sums))
+
+
+def side_totals(amounts: Amounts, side: Mask) -> tuple[float, float]:
+    return amounts.total(np.flatnonzero(side)), amounts.total(np.flatnonzero(~side))
 
 
 def _is_mask(graph: Graph, given: Any) -> bool:

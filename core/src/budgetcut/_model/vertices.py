@@ -43,7 +43,7 @@ _CLAUSE = (
 def labels(names: Sequence[Hashable], columns: Columns) -> Sequence[str]:
     shown = list(map(str, names))
     for key in ("name", "label"):
-        for vertex, label in enumerate(_column(columns, key) or ()):
+        for vertex, label in enumerate(find_column(columns, key) or ()):
             if label is not None and (text := str(label).strip()):
                 shown[vertex] = text
     return tuple(shown)
@@ -74,9 +74,9 @@ def by_alias(names: Sequence[Hashable], aliases: dict[str, list[int]], wanted: o
 
 
 def positions(columns: Columns) -> Floats | None:
-    pairs = [(_column(columns, x), _column(columns, y)) for x, y in _COORDINATES]
+    pairs = [(find_column(columns, x), find_column(columns, y)) for x, y in _COORDINATES]
     candidates: list[Any] = [zip(xs, ys, strict=True) for xs, ys in pairs if xs and ys]
-    for points in (*candidates, _column(columns, "pos") or ()):
+    for points in (*candidates, find_column(columns, "pos") or ()):
         array = np.array([_point(point) for point in points], float)
         if not np.isnan(array).all():
             return read_only(array)
@@ -84,7 +84,7 @@ def positions(columns: Columns) -> Floats | None:
 
 
 def attribute(columns: Columns, name: str) -> list[Any]:
-    if (column := _column(columns, name)) is None:
+    if (column := find_column(columns, name)) is None:
         error = unknown("vertex attribute", name, columns)
         raise error if columns else InputError(f"{error}; {option('nodes', 'FILE')} adds some")
     return list(column)
@@ -130,7 +130,7 @@ def _test(symbol: str, operand: str) -> Callable[[Any], bool]:
     return test
 
 
-def _column(columns: Columns, name: str) -> Sequence[Any] | None:
+def find_column(columns: Columns, name: str) -> Sequence[Any] | None:
     if name in columns:
         return columns[name]
     return next((columns[key] for key in columns if key.casefold() == name.casefold()), None)

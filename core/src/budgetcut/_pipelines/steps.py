@@ -5,11 +5,10 @@ from typing import Any
 
 from .._base.errors import unknown
 from .._base.yaml import Node
-from .._engine.step import CONDITIONS, Conditions, Step
+from .._engine.step import CHOICES, CONDITIONS, Conditions, Step
 from .._plugins.catalogue import Catalogue
 from .._plugins.options import configure, option_fields
 
-_SENSES = ("min", "max")
 _KEYS = ("use", "with", "when", "time_limit", "work", "relax")
 
 
@@ -34,9 +33,10 @@ def parse_step(node: Node, catalogue: Catalogue, namespace: str = "step") -> Ste
 
 def conditions(node: Node) -> Conditions:
     given = node.mapping("condition", CONDITIONS)
-    if (sense := given.get("sense")) and sense.text().lower() not in _SENSES:
-        raise unknown("sense", sense.text(), _SENSES, sense.place)
-    return frozenset((k, v.text().lower() if k == "sense" else v.flag()) for k, v in given.items())
+    for key, choices in CHOICES.items():
+        if (value := given.get(key)) and value.text().lower() not in choices:
+            raise unknown(key, value.text(), choices, value.place)
+    return frozenset((k, v.text().lower() if k in CHOICES else v.flag()) for k, v in given.items())
 
 
 def _entry(node: Node) -> dict[str, Node]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from .._base.errors import unknown
-from .._model.features import FEATURES
+from .._model.features import FEATURES, expanded
 from .options import option_fields
 
 _Class = TypeVar("_Class", bound=type)
@@ -15,11 +15,11 @@ def handles(
 ) -> Callable[[_Class], _Class]:
     """Declares all the features that a class handles; with `when(step)`, only if that holds."""
     for feature in features:
-        if feature not in FEATURES:
+        if feature not in (*FEATURES, "rules"):
             raise unknown("feature", feature, FEATURES, "@handles")
 
     def declare(cls: _Class) -> _Class:
-        cls._budgetcut_handles = frozenset(features), when  # type: ignore[attr-defined]
+        cls._budgetcut_handles = expanded(features), when  # type: ignore[attr-defined]
         return cls
 
     return declare

@@ -43,6 +43,7 @@ class ExactSearch:
     cheaper_than: Found | None = None  # Only cuts that cost less count.
     on_best: Callable[[Found], object] | None = None
     on_bound: Callable[[float], object] | None = None
+    gap: float | None = None  # In place of the run's.
     best: Found | None = None
     bound: float | None = None
     status: Status = "unknown"
@@ -102,7 +103,7 @@ class ExactSearch:
 
         found = self.last = CutIncumbent(
             problem if whole else problem._changed(budget=budget),
-            gap=self.runner.run.settings.gap,
+            gap=self.runner.run.settings.gap if self.gap is None else self.gap,
             on_best=lambda cut: self.keep(translator, cut),
             on_bound=prove if whole else None,
         )

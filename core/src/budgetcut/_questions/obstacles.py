@@ -25,8 +25,20 @@ _WORK = 1e8
 class Obstacles:
     minimum_budget: float | None = None
     no_cut_exists: bool = False
+    rules_in_the_way: list[str] | None = None
 
     def find(self, problem: Problem, runner: Runner) -> None:
+        self._find_least_budget(problem, runner)
+        if problem._rules:
+            self.rules_in_the_way = []
+            for rule in problem._rules:
+                others = [other for other in problem._rules if other is not rule]
+                for words, rest in rule.parts().items():
+                    looser = problem._changed(_rules=(*others, rest) if rest else tuple(others))
+                    if _quickly(looser, runner, gap=2).best:
+                        self.rules_in_the_way.append(words)
+
+    def _find_least_budget(self, problem: Problem, runner: Runner) -> None:
         if problem.budget == math.inf:
             self.no_cut_exists = True
         elif problem.features or problem.graph._costs.rounded is not None:
@@ -46,9 +58,10 @@ class Obstacles:
             self.no_cut_exists = True
 
 
-def _quickly(problem: Problem, runner: Runner) -> ExactSearch:
+def _quickly(problem: Problem, runner: Runner, gap: float = 0) -> ExactSearch:
+    """At a gap of 2, any cut will do."""
     schedule = runner.run.own_schedule(_WORK, _GRACE_SECONDS)
-    return ExactSearch(problem, runner, schedule).run()
+    return ExactSearch(problem, runner, schedule, gap=gap).run()
 
 
 def _by_cost(problem: Problem) -> Problem:

@@ -8,7 +8,7 @@ import numpy as np
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result
 from .._answers.translator import Translator
-from .._base.errors import IN_COMMAND, log
+from .._base.errors import IN_COMMAND, log, option
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
 from .._model.problem import Problem
@@ -46,7 +46,8 @@ def solve(
     wanted = IN_COMMAND.get() or (problem.sense == "min" and not problem.graph._noticed_pieces)
     if wanted and result.pieces and max(result.pieces) > 1:
         problem.graph._noticed_pieces = True
-        log.warning("a side of the cut is in %d pieces", max(result.pieces))
+        hint = option("connected", True)
+        log.warning(f"a side of the cut is in {max(result.pieces)} pieces; {hint} keeps each whole")
     return result
 
 

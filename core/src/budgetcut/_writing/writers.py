@@ -83,6 +83,8 @@ def _scalars(fields: dict[str, Any]) -> dict[str, Any]:
         for column, entry in entries.items():
             if isinstance(entry, str | int | float):
                 cells[column] = entry
+            elif name == "rules_in_the_way" and entry:
+                cells[column] = "; ".join(entry)
             elif isinstance(entry, tuple) and name != "sides":
                 cells[column] = f"{entry[0]}; {entry[1]}"
     return cells

@@ -1,5 +1,6 @@
 """Small problems, and their answers by trying every split."""
 
+import itertools
 import random
 from collections.abc import Sequence
 from typing import Any
@@ -12,6 +13,8 @@ from .._base.types import Sense
 from .._model.cut import Cut
 from .._model.graph import Graph
 from .._model.problem import Problem
+from .._model.rules.limits import Limit
+from .._model.rules.side_sums import SideSum
 
 # Tiny ranges give ties and zeros; the last needs 128-bit blends.
 _RANGES = ((1, 10), (0, 2), (1, 1), (0, 10), (1, 1000), (0, 2**55))
@@ -29,6 +32,9 @@ class Example:
     target: tuple[int, ...] = ()
     min_side: int = 0
     vertex_weight: tuple[int, ...] | None = None
+    limits: tuple[tuple[tuple[int, ...], int], ...] = ()  # The edges' amounts, and the most.
+    each_side: tuple[tuple[tuple[int, ...], int, int], ...] = ()  # Amounts, least and most.
+    connected: bool = False
 
     def problem(self) -> Problem:
         return Problem(
@@ -39,6 +45,14 @@ class Example:
             self.target,
             min_side=self.min_side,
             vertex_weight=self.vertex_weight,
+            limits=[
+                Limit(f"c{k}", np.array(a, np.int64), most)
+                for k, (a, most) in enumerate(self.limits)
+            ],
+            each_side=[
+                SideSum(f"s{k}", np.array(a), *ends) for k, (a, *ends) in enumerate(self.each_side)
+            ],
+            connected=self.connected,
         )
 
     def cuts(self) -> list[Cut]:
@@ -52,9 +66,16 @@ class Example:
             allowed &= sides[:, self.source[0]] != sides[:, self.target[0]]
         sizes = np.array(self.vertex_weight or [1] * self.n)
         allowed &= np.minimum(sides @ sizes, ~sides @ sizes) >= self.min_side
-        sides = sides[allowed]
         u, v, weight, cost = np.array(self.edges, np.int64).reshape(-1, 4).T
         crossing = sides[:, u] != sides[:, v]
+        for amounts, most in self.limits:
+            allowed &= crossing @ np.array(amounts, np.int64) <= most
+        for amounts, least, most in self.each_side:
+            for sums in sides @ amounts, ~sides @ amounts:
+                allowed &= (least <= sums) & (sums <= most)
+        if self.connected:
+            allowed &= _pieces(self.n, u, v, ~crossing) == 2
+        sides, crossing = sides[allowed], crossing[allowed]
         return list(map(Cut, (crossing @ weight).tolist(), (crossing @ cost).tolist(), sides))
 
     def affordable_cuts(self) -> list[Cut]:
@@ -75,6 +96,15 @@ class Example:
         return pairs
 
 
+def _pieces(n: int, u: Any, v: Any, kept: Any) -> Any:
+    """For each row of kept edges, the number of pieces."""
+    lowest = np.tile(np.arange(n), (len(kept), 1))
+    for a, b, rows in zip(u, v, kept.T, strict=True):
+        low, high = np.sort(lowest[:, [a, b]]).T[:, :, None]
+        lowest = np.where(rows[:, None] & (lowest == high), low, lowest)
+    return (lowest == np.arange(n)).sum(axis=1)
+
+
 def examples(
     *,
     senses: Sequence[Sense] = ("min", "max"),
@@ -82,9 +112,10 @@ def examples(
     min_side: Sequence[bool] = (False, False, False, True),
     most_vertices: int = 9,
     largest_value: int = 2**55,
+    **features: Sequence[bool],
 ) -> st.SearchStrategy[Example]:
     """A Hypothesis strategy, with loops, parallel edges, several pieces and binding budgets."""
-    shape = Shape(senses, terminals, min_side, most_vertices, largest_value)
+    shape = Shape(senses, terminals, min_side, most_vertices, largest_value, **features)
     dice = st.integers(0, 2**64).map(random.Random)
     return st.builds(shape.draw, dice, st.sampled_from(range(2, most_vertices + 1)))
 
@@ -96,6 +127,9 @@ class Shape:
     min_side: Sequence[bool] = (False, False, False, True)
     most_vertices: int = 9
     largest_value: int = 2**55
+    limits: Sequence[bool] = (False,)
+    each_side: Sequence[bool] = (False,)
+    connected: Sequence[bool] = (False,)
 
     def draw(self, dice: random.Random, n: int) -> Example:
         """Hypothesis would take twenty times as long to draw each number itself."""
@@ -113,6 +147,32 @@ class Shape:
             least = dice.randint(1 + (not sizes), max(2, sum(sizes or [1] * n) // 2))
             rules.update(min_side=least, vertex_weight=sizes)
         example = Example(n, edges, 0, dice.choice(self.senses), **rules)
+        if any([*self.limits, *self.each_side, *self.connected]):
+            example = self._with_further_rules(example, dice)
         prices = sorted({cut.cost for cut in example.cuts()}) or [0]
         price = dice.choice(dice.choice((prices[:6], prices)))
         return attrs.evolve(example, budget=max(0, price - dice.choice((0, 0, 1))))
+
+    def _with_further_rules(self, example: Example, dice: random.Random) -> Example:
+        """Each is drawn around one cut, so that they bind and yet seldom rule out every cut."""
+        example = attrs.evolve(example, connected=dice.choice(self.connected))
+        cuts = example.cuts()
+        side = dice.choice(cuts).side.tolist() if cuts else [True] * example.n
+        ranges = [r for r in _RANGES if r[1] <= self.largest_value]
+        limits, sums = [], []
+        for _ in range(dice.choice(self.limits) * dice.choice((1, 1, 2))):
+            ends = dice.choice(ranges)
+            amounts = tuple(dice.randint(*ends) for _ in example.edges)
+            use = sum(
+                a for a, e in zip(amounts, example.edges, strict=True) if side[e[0]] != side[e[1]]
+            )
+            limits.append((amounts, max(0, use + dice.choice((0, 0, -1, ends[1])))))
+        for _ in range(dice.choice(self.each_side) * dice.choice((1, 1, 2))):
+            top = dice.choice(ranges)[1]
+            amounts = tuple(dice.randint(dice.choice((0, -top)), top) for _ in side)
+            inside = sum(itertools.compress(amounts, side))
+            low, high = sorted((inside, sum(amounts) - inside))
+            sums.append(
+                (amounts, low - dice.choice((0, 1, 9 * top)), high + dice.choice((0, 9 * top)))
+            )
+        return attrs.evolve(example, limits=tuple(limits), each_side=tuple(sums))

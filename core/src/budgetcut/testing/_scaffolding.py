@@ -4,6 +4,7 @@ import attrs
 import numpy as np
 
 from .._engine.search import Search
+from .._model.cut import Cut
 from .._model.features import FEATURES
 from .._model.problem import Problem
 from .._plugins.declarations import handles
@@ -12,23 +13,30 @@ from ._examples import Example
 
 
 def _example(problem: Problem) -> Example:
+    """Without the rules."""
     graph = problem.graph
     edges = tuple(map(tuple, np.stack([graph.u, graph.v, graph.weight, graph.cost], 1).tolist()))
-    sizes = tuple(problem.vertex_weight.tolist()) if problem.min_side else None
-    rules = problem.sense, problem.source, problem.target, problem.min_side, sizes
-    return Example(graph.n, edges, problem.budget, *rules)
+    return Example(graph.n, edges, problem.budget, problem.sense, problem.source, problem.target)
 
 
+def _allowed_cuts(problem: Problem) -> list[Cut]:
+    """Best first."""
+    cuts = _example(problem).affordable_cuts()
+    return [c for c in cuts if all(rule.allows(problem.graph, c.side) for rule in problem._rules)]
+
+
+@handles(*FEATURES)
 @attrs.frozen
 class Exhaustive:
     """Tries every split."""
 
     def solve(self, problem: Problem, search: Search) -> None:
-        for cut in _example(problem).affordable_cuts()[:1]:
+        for cut in _allowed_cuts(problem)[:1]:
             search.offer(cut.side)
         search.prove_exhausted()
 
 
+@handles(*FEATURES)
 @attrs.frozen
 class Start:
     """Offers the affordable cut of this rank."""
@@ -36,7 +44,7 @@ class Start:
     rank: int
 
     def solve(self, problem: Problem, search: Search) -> None:
-        if cuts := _example(problem).affordable_cuts():
+        if cuts := _allowed_cuts(problem):
             search.offer(cuts[self.rank % len(cuts)].side)
 
 

@@ -80,7 +80,8 @@ class Assignment {
   // Whether the other side need not be tried for a free vertex.
   bool settles(Vertex vertex, int side) const {
     const Point extra = toll_[vertex][1 - side] - toll_[vertex][side];
-    return extra.cost >= 0 && score(extra) <= 0 && !problem_.min_side && count_[1 - side] > 0 &&
+    return extra.cost >= 0 && score(extra) <= 0 && !problem_.min_side &&
+           !problem_.has_further_rules && count_[1 - side] > 0 &&
            std::ranges::none_of(adjacency_[vertex],
                                 [&](Arc arc) { return side_[arc.head] == kFree; });
   }

@@ -7,7 +7,7 @@ using namespace budgetcut::python;
 
 NB_MODULE(_general_kernels, module) {
   module.def("branch", [](nb::handle problem, nb::handle search) {
-    run(problem, search, {"min_side"},
+    run(problem, search, {"rules"},
         [](const Problem& native, Host& host) { vertices::Branching(native, host).run(); });
   });
 }

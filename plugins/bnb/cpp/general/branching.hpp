@@ -1,6 +1,8 @@
 // Depth-first search over the side of each vertex.
 #pragma once
 
+#include <budgetcut/linear.hpp>
+#include <budgetcut/links.hpp>
 #include <ranges>
 #include <utility>
 
@@ -38,7 +40,9 @@ class Branching {
         adjacency_(problem.graph),
         order_(breadth_first(problem, adjacency_)),
         state_(problem, adjacency_, choose_prices(problem, host.cutoff())),
-        roots_(problem.has_terminals() ? 2 : 1) {
+        roots_(problem.has_terminals() ? 2 : 1),
+        linear_(problem.has_further_rules ? Linear(problem) : Linear()),
+        links_(links_of(problem)) {
     const std::optional<Value> cutoff = host.cutoff();
     need_ = cutoff ? state_.score({*cutoff, 0}) + 1 : -kMaxTotal;
   }
@@ -83,8 +87,8 @@ class Branching {
   bool descend() {
     for (const int rest : {0, 1}) {
       if (const Value score = state_.completed(rest); score >= need_) {
-        need_ = score + 1;
         pending_ = {placed(), rest};
+        if (!problem_.has_further_rules || is_accepted()) need_ = score + 1;
       }
     }
     const Value bound = state_.bound(need_);
@@ -119,6 +123,14 @@ class Branching {
     return false;
   }
 
+  // Further rules are checked on whole cuts alone, and by the host last.
+  bool is_accepted() {
+    write_pending();
+    work_ += problem_.graph.m();
+    const Side side = std::exchange(unoffered_, {});
+    return linear_.allows(linear_.measure(side).use) && links_.allows(side) && host_.offer(side);
+  }
+
   void write_pending() {
     if (!pending_) return;
     unoffered_.assign(problem_.graph.n, pending_->rest);
@@ -149,6 +161,8 @@ class Branching {
   std::vector<Vertex> order_;
   Assignment state_;
   Vertex roots_;
+  Linear linear_;
+  LinkGraph links_;
   Value need_;  // The least score of use.
   std::vector<Frame> stack_;
   std::optional<Pending> pending_;

@@ -6,6 +6,7 @@ from ._general import BranchAndBound, VertexBranching
 from ._maximum import Pieces, RatioBound
 from ._minimum import ConnectedSets, MinimumCutBound
 from ._paper import EdgeBranching
+from ._rules import PricedFlows, PricedSets
 from ._terminals import FlowBranching
 
 __all__: list[str] = []
@@ -18,6 +19,8 @@ def budgetcut_solvers() -> dict[str, type]:
         "connected-sets": ConnectedSets,
         "flow-branching": FlowBranching,
         "pieces": Pieces,
+        "priced-flows": PricedFlows,
+        "priced-sets": PricedSets,
         "vertex-branching": VertexBranching,
         "edge-bnb": EdgeBranching,
     }

@@ -5,7 +5,7 @@ import attrs
 import budgetcut as bc
 
 
-@bc.handles("min_side")
+@bc.handles("rules")
 @attrs.frozen
 class VertexBranching:
     """Solves any problem exactly by trying both sides for each vertex; for small graphs."""
@@ -16,7 +16,7 @@ class VertexBranching:
         _general_kernels.branch(problem, search)
 
 
-@bc.handles("min_side")
+@bc.handles("rules")
 @attrs.frozen
 class BranchAndBound:
     """Solves any problem exactly: by the method made for its kind, or else by vertex branching."""
@@ -24,6 +24,8 @@ class BranchAndBound:
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         if problem.sense == "max":
             method = "pieces"
+        elif problem.features - {"min_side"}:
+            method = "priced-flows"
         else:
             method = "flow-branching" if problem.terminals else "connected-sets"
         search.delegate([method, "vertex-branching"])

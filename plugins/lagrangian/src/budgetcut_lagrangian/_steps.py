@@ -19,7 +19,7 @@ class _ForMin:
         return problem.sense == "min" or "it is for min only; add 'when: {sense: min}'"
 
 
-@bc.handles("min_side")
+@bc.handles("rules")
 @attrs.frozen
 class Lagrangian(_ForMin):
     """Prices the budget, for min: a strong bound and a good cut from a few minimum cuts."""

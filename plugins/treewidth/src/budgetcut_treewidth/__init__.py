@@ -2,11 +2,11 @@
 
 import budgetcut as bc
 
-from ._steps import MiniBuckets, Treewidth
+from ._steps import MiniBuckets, PricedTables, Treewidth
 
 __all__: list[str] = []
 
 
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
-    return {"treewidth": Treewidth, "mini-buckets": MiniBuckets}
+    return {"treewidth": Treewidth, "mini-buckets": MiniBuckets, "priced-tables": PricedTables}

@@ -8,6 +8,9 @@ _Ending: TypeAlias = Literal["finished", "stopped", "width", "memory", "work"]
 def solve(
     problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
 ) -> _Ending: ...
+def solve_under_rules(
+    problem: bc.Problem, search: bc.Search, states: int, size: int, work: int, /
+) -> str: ...
 def solve_by_mini_buckets(
     problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
 ) -> _Ending: ...

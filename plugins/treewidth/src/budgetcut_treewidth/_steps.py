@@ -63,6 +63,18 @@ class MiniBuckets:
         _step_aside_if_limited(ending, search)
 
 
+@bc.handles("rules")
+@attrs.frozen
+class PricedTables:
+    """Solves sparse graphs under any rules, by pricing the rules and listing the cheapest cuts."""
+
+    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        limits = _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), _NO_LIMIT
+        _step_aside_if_limited(_kernels.solve_under_rules(problem, search, *limits), search)
+
+
 def _step_aside_if_limited(ending: str, search: bc.Search) -> None:
     if ending in _REASONS:
         search.skip(_REASONS[ending])

@@ -11,12 +11,12 @@ import attrs
 import numpy as np
 
 from ..._base.amounts import Amounts
-from ..._base.errors import IN_COMMAND, InputError, log, option, quoted
+from ..._base.errors import IN_COMMAND, log, option
 from ..._base.numbers import EXACT, exact, exact_argument
 from ..._base.sums import Sums
 from ..._base.types import Mask, Vertices, read_only
 from ..graph import Graph
-from ..selection import vertex_amounts
+from ..selection import side_totals, summed_by, vertex_amounts
 from .rule import Key, Rule
 
 
@@ -72,34 +72,25 @@ class MinSide(Rule):
         return MinSide(Decimal(least), Amounts(self._sums.high))
 
     def contracted(self, graph: Graph, labels: Vertices, count: int) -> MinSide:
-        sums = np.zeros(count, np.int64)
-        np.add.at(sums, labels, self.weights.scaled)
-        return MinSide(self.least, Amounts(read_only(sums)))
+        return MinSide(self.least, summed_by(labels, self.weights, count))
 
     def allows(self, graph: Graph, side: Mask) -> bool:
-        return min(map(exact, self._totals(side))) >= self.least
+        return min(map(exact, side_totals(self.weights, side))) >= self.least
 
     @property
     def rounded(self) -> bool:
         return not self._sums.exact
 
     def fields(self, graph: Graph, side: Mask) -> dict[str, Any]:
-        return {"side_weights": self._totals(side)}
+        return {"side_weights": side_totals(self.weights, side)}
 
     @cached_property
     def _sums(self) -> Sums:
         return Sums.of(self.weights)
-
-    def _totals(self, side: Mask) -> tuple[float, float]:
-        return self.weights.total(np.flatnonzero(side)), self.weights.total(np.flatnonzero(~side))
 
 
 def _vertex_weights(graph: Graph, given: Any) -> Amounts:
     if given is None:
         return Amounts(read_only(np.ones(graph.n, np.int64)))
     advice = "; --missing-vertex-weight gives them one" * IN_COMMAND.get()
-    weights = vertex_amounts(graph, given, option("vertex_weight"), advice)
-    if weights.infinite is not None:
-        name = quoted(graph.names[int(weights.infinite.argmax())])
-        raise InputError(f"{option('vertex_weight')}: vertex {name}: must be finite")
-    return weights
+    return vertex_amounts(graph, given, option("vertex_weight"), advice)

@@ -1,11 +1,15 @@
 """What the rest of the core knows of any rule."""
 
+from __future__ import annotations
+
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, Self
 
 import attrs
 
+from ..._base.errors import quoted
 from ..._base.types import Mask, Vertices
 from ..._base.yaml import Node
 from ..graph import Graph
@@ -20,9 +24,22 @@ class Key:
     help: str
     check: Callable[[str], object] = str  # Raises ValueError.
     needs: str | None = None
+    repeats: bool = False
 
     def value(self, node: Node) -> Any:
-        return node.text() if self.metavar else node.flag()
+        if not self.repeats:
+            return node.text() if self.metavar else node.flag()
+        if isinstance(node.value, dict):
+            raise node.error(f"{self.name}: expected tests such as 'NAME<=N', one or a list")
+        return tuple(entry.text() for entry in node.entries())
+
+
+def comparison(text: str, form: str) -> tuple[str, str, str]:
+    """The name, symbol and number of a test such as `load>=50`."""
+    if not (match := re.fullmatch(r"\s*([^<>=]*[^<>=\s])\s*(<=|>=|==?)\s*([^<>=]+?)\s*", text)):
+        hint = "; in a shell, put it in quotes" * (not {"<", ">"} & set(text))
+        raise ValueError(f"{quoted(text)} is not a test such as '{form}'{hint}")
+    return match[1], match[2], match[3]
 
 
 class Rule(ABC):
@@ -66,3 +83,7 @@ class Rule(ABC):
     def fields(self, graph: Graph, side: Mask) -> dict[str, Any]:
         """What the rule adds to a result."""
         return {}
+
+    def parts(self) -> dict[str, Rule | None]:
+        """Each demand that a user could drop, in words, and the rule without it."""
+        return {self.name: None}

@@ -1,0 +1,19 @@
+#include <budgetcut/python.hpp>
+
+#include "flows.hpp"
+#include "sets.hpp"
+
+using namespace budgetcut;
+using namespace budgetcut::python;
+
+NB_MODULE(_rules_kernels, module) {
+  module.def("priced_flows", [](nb::handle problem, nb::handle search) {
+    return run(problem, search, {"rules"}, [](const Problem& native, Host& host) {
+      return rules::PricedFlows(native, host).run();
+    });
+  });
+  module.def("priced_sets", [](nb::handle problem, nb::handle search) {
+    run(problem, search, {"rules"},
+        [](const Problem& native, Host& host) { rules::PricedSets(native, host).run(); });
+  });
+}

@@ -1,0 +1,268 @@
+#include "ruled.hpp"
+
+#include <budgetcut/linear.hpp>
+#include <budgetcut/minimum_cut.hpp>
+#include <cmath>
+
+#include "joining.hpp"
+#include "random.hpp"
+
+namespace budgetcut::local {
+namespace {
+
+double real(Value value) { return static_cast<double>(value); }
+
+class RuledAnnealing {
+ public:
+  const Linear linear;
+
+  RuledAnnealing(const Problem& problem, Random& random, Meter& meter)
+      : linear(problem),
+        problem_(problem),
+        adjacency_(problem.graph),
+        random_(random),
+        meter_(meter),
+        listed_(problem.graph.n) {
+    const double weight = real(magnitude(linear.graph.weight)) + 1;
+    for (const Row& row : linear.rows)
+      rates_.push_back(weight / (real(magnitude(row.amounts)) + 1));
+    if (problem.connected) joining_.emplace(problem, tolls(), meter);
+  }
+
+  // Returns the best allowed cut on the way, if any. `last` is then where it ended.
+  std::optional<Sample> run(Side side, std::int64_t moves, double heat) {
+    if (problem_.has_terminals()) side[problem_.source] = 1, side[problem_.target] = 0;
+    if (std::ranges::count(side, side[0]) == std::ssize(side))
+      side[random_.below(problem_.graph.n)] ^= 1;
+    const bool whole = !joining_ || joining_->mend(side);
+    last = linear.measure(std::move(side));
+    if (!whole) return std::nullopt;
+    size_ = std::ranges::count(last.side, 1);
+    fines_ = rates_;
+    list_candidates();
+    std::optional<Sample> best;
+    bool unsaved = false;
+    const auto note = [&] {
+      unsaved = linear.allows(last.use) && (!best || last.weight < best->weight);
+    };
+    note();
+    const double start = heat * typical_weight();
+    for (std::int64_t move = 0; move < moves && !candidates_.empty() && meter_.spend(8); ++move) {
+      if (move % kMovesPerFine == 0) adapt_fines();
+      if (!pick_group()) continue;
+      const double before = energy();
+      const Value weight = last.weight;
+      flip_group();
+      const double temperature = start * std::pow(kCooling, real(move) / real(moves));
+      const bool taken = size_ > 0 && size_ < problem_.graph.n &&
+                         energy() - before <= -temperature * std::log(1 - random_.fraction());
+      // Copying the side is dear, so it waits until the search is about to leave the best cut.
+      const bool leaves_best =
+          taken && unsaved && !(last.weight < weight && linear.allows(last.use));
+      if (!taken || leaves_best) flip_group();
+      if (!taken) continue;
+      if (leaves_best) {
+        best = last;
+        meter_.spend(problem_.graph.n / 16);
+        flip_group();
+      }
+      note();
+      for (const Vertex vertex : group_) {
+        for (const Arc arc : adjacency_[vertex]) list(arc.head);
+      }
+    }
+    return unsaved ? last : best;
+  }
+
+  Sample last;
+
+ private:
+  static constexpr std::int64_t kMovesPerFine = 64;
+  static constexpr double kCooling = 0.02, kFineStep = 1.03;
+
+  // A vertex that is taken into the other side has most of its edges cut.
+  std::vector<double> tolls() const {
+    std::vector<double> toll(problem_.graph.n, 1e-9);
+    for (Vertex vertex = 0; vertex < problem_.graph.n; ++vertex) {
+      for (const Arc arc : adjacency_[vertex]) {
+        toll[vertex] += real(std::max<Value>(linear.graph.weight[arc.edge], 0));
+        for (std::size_t k = 0; k < rates_.size(); ++k)
+          toll[vertex] +=
+              linear.rows[k].on_vertices ? 0 : rates_[k] * real(linear.rows[k].amounts[arc.edge]);
+      }
+    }
+    return toll;
+  }
+
+  // Of an edge of the present cut, which for a minimum is far below the mean.
+  double typical_weight() const {
+    double sum = 0, count = 0;
+    for (Edge edge = 0; edge < problem_.graph.m(); ++edge) {
+      const bool counts = problem_.maximise ||
+                          last.side[problem_.graph.u[edge]] != last.side[problem_.graph.v[edge]];
+      sum += counts * std::abs(real(linear.graph.weight[edge]));
+      count += counts;
+    }
+    return (sum + 1) / (count + 1);
+  }
+
+  void list(Vertex vertex) {
+    if (vertex == problem_.source || vertex == problem_.target || std::exchange(listed_[vertex], 1))
+      return;
+    candidates_.push_back(vertex);
+  }
+
+  void list_candidates() {
+    for (Vertex vertex = 0; vertex < problem_.graph.n; ++vertex) list(vertex);
+    meter_.spend(problem_.graph.n + problem_.graph.m());
+  }
+
+  // Far from the cut a vertex seldom helps a minimum, so it is dropped until a neighbour moves.
+  bool pick_group() {
+    const bool anywhere = !joining_ && (problem_.maximise || random_.below(16) == 0);
+    Vertex& slot = candidates_[random_.below(static_cast<Vertex>(candidates_.size()))];
+    const Vertex vertex = anywhere ? random_.below(problem_.graph.n) : slot;
+    if (vertex == problem_.source || vertex == problem_.target) return false;
+    const auto is_across = [&](Arc arc) { return last.side[arc.head] != last.side[vertex]; };
+    if (!anywhere && candidates_.size() > 1 &&
+        std::ranges::none_of(adjacency_[vertex], is_across)) {
+      listed_[vertex] = 0;
+      slot = candidates_.back();
+      candidates_.pop_back();
+      return false;
+    }
+    group_.assign(1, vertex);
+    return !joining_ || joining_->gather(vertex, last.side, group_);
+  }
+
+  void flip_group() {
+    for (const Vertex vertex : group_) {
+      linear.flip(adjacency_, vertex, last);
+      size_ += last.side[vertex] ? 1 : -1;
+      meter_.spend(std::ssize(adjacency_[vertex]) * (1 + std::ssize(rates_)));
+    }
+  }
+
+  double excess(std::size_t k) const {
+    return std::max(0.0, real(last.use[k]) - real(linear.rows[k].most));
+  }
+
+  double energy() const {
+    double sum = real(last.weight);
+    for (std::size_t k = 0; k < fines_.size(); ++k) sum += fines_[k] * excess(k);
+    return sum;
+  }
+
+  void adapt_fines() {
+    for (std::size_t k = 0; k < fines_.size(); ++k) {
+      const double fine =
+          last.use[k] > linear.rows[k].most ? fines_[k] * kFineStep : fines_[k] / kFineStep;
+      fines_[k] = std::clamp(fine, rates_[k] / 64, rates_[k] * 1e6);
+    }
+  }
+
+  const Problem& problem_;
+  Adjacency adjacency_;
+  Random& random_;
+  Meter& meter_;
+  std::optional<Joining> joining_;
+  std::vector<double> rates_, fines_;  // Weight for each unit of a row: on average, and now.
+  std::vector<Vertex> candidates_, group_;
+  Side listed_;
+  std::int64_t size_ = 0;
+};
+
+// Starts that keep a blend of the limits. A limit counts for more each time that it is broken.
+class Starts {
+ public:
+  Starts(const Problem& problem, const Linear& linear)
+      : problem_(problem), linear_(linear), emphasis_(linear.rows.size(), 1) {}
+
+  Side next(double effort, Random& random, Meter& meter, Host& host) {
+    const Graph& graph = problem_.graph;
+    std::vector<Value> cost(graph.m());
+    Problem blended;
+    blended.graph = {graph.n, graph.u, graph.v, graph.weight, cost};
+    blended.maximise = problem_.maximise;
+    blended.source = problem_.source;
+    blended.target = problem_.target;
+    const double sum = std::reduce(emphasis_.begin(), emphasis_.end());
+    std::vector<Value> sizes;
+    for (std::size_t k = 0; k < emphasis_.size(); ++k) {
+      const Row& row = linear_.rows[k];
+      if (!row.on_vertices) {
+        const double scale = kBudget * emphasis_[k] / sum / (real(row.most) + 1e-3);
+        for (Edge edge = 0; edge < graph.m(); ++edge)
+          cost[edge] += std::llround(std::min(scale * real(row.amounts[edge]), 2 * kBudget));
+        blended.budget += std::llround(scale * real(row.most));
+      } else if (row.most < 0 && std::ranges::max(row.amounts) <= 0) {  // A least size.
+        sizes.resize(graph.n);
+        std::ranges::transform(row.amounts, sizes.begin(), std::negate{});
+        blended.min_side = -row.most;
+        blended.vertex_weight = sizes;
+      }
+    }
+    Side side(graph.n);
+    const Report keep = [&](Side found) { return side = std::move(found), true; };
+    meter.spend(evolve(blended, {}, effort, random.next(), keep, host));
+    return side;
+  }
+
+  void learn(const Sample& ended) {
+    for (std::size_t k = 0; k < emphasis_.size(); ++k)
+      emphasis_[k] *= ended.use[k] > linear_.rows[k].most ? 1.5 : 1;
+    const double largest = emphasis_.empty() ? 1 : std::ranges::max(emphasis_);
+    for (double& each : emphasis_) each /= largest;
+  }
+
+ private:
+  static constexpr double kBudget = 1e7;
+
+  const Problem& problem_;
+  const Linear& linear_;
+  std::vector<double> emphasis_;
+};
+
+std::int64_t moves_for(const Problem& problem) {
+  const double n = problem.graph.n;
+  return static_cast<std::int64_t>(200 + (problem.maximise && !problem.connected
+                                              ? 100 * n
+                                              : std::min(100 * n, 1000 * std::sqrt(n))));
+}
+
+}  // namespace
+
+void refine_under_rules(const Problem& problem, Side side, Host& host) {
+  Meter meter(host);
+  Random random(host.seed());
+  const auto best =
+      RuledAnnealing(problem, random, meter).run(std::move(side), moves_for(problem), 0.1);
+  if (best) host.offer(best->side);
+}
+
+std::int64_t explore_under_rules(const Problem& problem, Side start, double effort,
+                                 std::uint64_t seed, const Report& report, Host& host) {
+  Meter meter(host);
+  Random random(seed);
+  RuledAnnealing annealing(problem, random, meter);
+  Starts starts(problem, annealing.linear);
+  const double work = allowance(problem.graph.n, problem.graph.n + 2 * problem.graph.m(), effort);
+  Value record = kMaxTotal + 1;
+  // A large graph may spend all the work on one start, but any allowed cut is worth a few more.
+  for (int turn = 0; !meter.stopped() && (meter.spent() < work || (start.empty() && turn < 4));
+       ++turn) {
+    Side side = start;
+    if (start.empty() || turn % 2 == 1) {
+      side = starts.next(std::min(effort, 1.0) / 32, random, meter, host);
+      starts.learn(annealing.linear.measure(side));
+    }
+    const auto best = annealing.run(std::move(side), moves_for(problem), 0.3 * random.factor(4));
+    meter.spend(200);
+    if (!best || best->weight >= record) continue;
+    record = best->weight;
+    if (!report(start = best->side)) break;
+  }
+  return meter.spent();
+}
+
+}  // namespace budgetcut::local

@@ -1,0 +1,42 @@
+// Lists every cut that is priced within a limit, each from another by a local change.
+#pragma once
+
+#include <budgetcut/linear.hpp>
+#include <functional>
+
+#include "relaxation.hpp"
+
+namespace budgetcut::treewidth {
+
+// A cut is known by the nodes that do not take their better option, and costs their regrets more
+// than the least. Changing a node alters only the options below it, as far as sides change.
+class Listing {
+ public:
+  Listing(const Tree& tree, const Relaxation& prices, const Linear& linear, Meter& meter);
+
+  // `visit` may lower the limit. It sees the cuts that keep the rows.
+  void run(const Value& limit, const std::function<void(const Sample&)>& visit);
+
+ private:
+  struct Change {
+    std::int32_t node;
+    Bits bag;
+    Value regret;
+  };
+
+  void deviate(std::int32_t first);
+  void set(std::int32_t index, Bits bag, Value regret);
+
+  const Tree& tree_;
+  const Relaxation& prices_;
+  const Linear& linear_;
+  Meter& meter_;
+  Adjacency adjacency_;
+  Sample cut_;
+  std::vector<Bits> bags_;
+  std::vector<Value> regrets_;
+  Buffer<Change> trail_;
+  std::vector<std::pair<std::int32_t, Bits>> pending_;
+};
+
+}  // namespace budgetcut::treewidth
