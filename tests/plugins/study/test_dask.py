@@ -1,4 +1,5 @@
 import json
+import signal
 import socket
 import subprocess
 import sys
@@ -82,6 +83,21 @@ def test_killing_a_worker_and_then_the_scheduler_loses_no_row(study, cluster):
     assert command.returncode == 1
     assert study.run(text).status == 0
     assert study.column("seed") == [str(seed) for seed in range(1, 21)]
+
+
+@pytest.mark.parametrize(("ending", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+def test_runs_end_with_the_command_and_the_cluster_serves_on(study, cluster, ending, status):
+    pipeline = study.pause(seconds=600)
+    text = f"{{graphs: square.csv, budgets: 9, seeds: 1..5, pipelines: [{pipeline}]}}"
+    cluster.add_worker()
+    command = study.start(text, "--scheduler", cluster.address)
+    [running] = study.until(study.pids)
+    command.send_signal(ending)
+    assert command.wait() == status
+    study.until(lambda: not study.alive(running))
+    assert study.rows() == []
+    assert study.run("{graphs: square.csv, budgets: 9}", "--scheduler", cluster.address).status == 0
+    assert study.pids() == [running]
 
 
 def test_an_address_where_nobody_answers(study, monkeypatch):

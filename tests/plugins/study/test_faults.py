@@ -1,5 +1,6 @@
 import os
 import signal
+import subprocess
 import sys
 
 import pytest
@@ -66,6 +67,20 @@ def test_a_stopped_command_resumes_with_each_row_once(study, ending, status):
     assert study.run(text, "--workers", "2").status == 0
     assert study.column("seed") == [str(seed) for seed in range(1, 21)]
     assert all(row in study.rows() for row in saved)
+
+
+@pytest.mark.parametrize("module", ["click", "numpy", "budgetcut_ip"])
+def test_ctrl_c_during_an_import_gives_no_traceback(study, module):
+    hook = f"event == 'import' and args[0].startswith({module!r}) and not sent and interrupt()"
+    study.write(
+        "sitecustomize.py",
+        "import signal, sys\nsent = []\n"
+        "def interrupt(): sent.append(1); signal.raise_signal(signal.SIGINT)\n"
+        f"sys.addaudithook(lambda event, args: {hook})",
+    )
+    environment = os.environ | {"PYTHONPATH": str(study.folder)}
+    command = study.start(paused(study, 1), env=environment, stderr=subprocess.PIPE)
+    assert (command.communicate()[1].strip(), command.returncode) == (b"", 130)
 
 
 def test_no_worker_outlives_a_killed_command(study):

@@ -1,146 +1,20 @@
-"""The command `run-study`."""
+"""The entry point of `run-study`. It imports the command late, to be ready for Ctrl-C."""
 
-from __future__ import annotations
-
-import contextlib
-import logging
+import signal
 import sys
-from collections.abc import Generator
-from pathlib import Path
 
-import click
-
-import budgetcut as bc
-
-from . import _display
-from ._dask import ClusterError, run_on_cluster
-from ._disagreements import disagreements, flagged
-from ._local import processors, run_locally
-from ._pipelines import Catalogue
-from ._results import Results
-from ._run import Row, Run
-from ._study import check_graphs, read_study
-
-_FAILED, _BAD_INPUT, _NO_ANSWER, _INTERRUPTED = 1, 2, 3, 130
-_PATH = click.Path(path_type=Path)
-
-
-@click.command(context_settings={"help_option_names": ["-h", "--help"]})
-@click.argument("study", type=_PATH)
-@click.option("--output", type=_PATH, required=True, metavar="FILE", help="The results, as CSV.")
-@click.option(
-    "--workers",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Local processes.  [default: the processors, over a run's threads]",
-)
-@click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
-@click.option("--registry", type=_PATH, metavar="FILE", help="More pipelines and plugins.")
-@click.option("--retry-failed", is_flag=True, help="Run the failed rows again.")
-@click.option("--prune", is_flag=True, help="Drop the rows that are no longer part of the study.")
-def command(
-    study: Path,
-    output: Path,
-    workers: int | None,
-    scheduler: str | None,
-    registry: Path | None,
-    retry_failed: bool,
-    prune: bool,
-) -> int:
-    """Runs the graphs, budgets, pipelines and seeds of the YAML file STUDY.
-
-    Each row is saved as it arrives, and running the command again resumes. Exit status: 0 done,
-    1 a run failed or proofs disagree, 2 bad input, 3 no run has an answer, 130 interrupted.
-    """
-    if workers and scheduler is not None:
-        raise bc.InputError("--workers counts local processes, so it cannot go with --scheduler")
-    catalogue = Catalogue.read(registry)
-    runs = read_study(study, catalogue)
-    with contextlib.closing(Results(output)) as results:
-        if not prune:
-            _refuse_strays(results, runs, output)
-        done = _done(runs, results)
-        kept = {
-            run.id: row for run, row in done if not (retry_failed and row["status"] == "failed")
-        }
-        pending = [run for run in runs if run.id not in kept]
-        check_graphs(pending, catalogue.registry)
-        results.replace(kept.values())
-        if kept:
-            _display.notice(f"{len(kept)} of {len(runs)} runs are in {output} already")
-        stop = _collect(_start(pending, workers, scheduler), results, len(runs)) if pending else 0
-        status = _conclude(_done(runs, results), results)
-    if stop:
-        _display.notice(
-            f"stopped after {len(results.rows)} of {len(runs)} runs; run again to resume"
-        )
-    return stop or status
-
-
-def _refuse_strays(results: Results, runs: list[Run], output: Path) -> None:
-    ids = {run.id for run in runs}
-    if strays := [row for row in results.rows.values() if row["id"] not in ids]:
-        example = f"{strays[0].get('pipeline')} on {strays[0].get('graph')}"
-        raise bc.InputError(
-            f"{output}: the study or its files have changed, and no longer hold {len(strays)} of"
-            f" these rows, such as {example}; give --prune to drop them, or another --output"
-        )
-
-
-def _done(runs: list[Run], results: Results) -> list[tuple[Run, Row]]:
-    return [(run, results.rows[run.id]) for run in runs if run.id in results.rows]
-
-
-def _start(runs: list[Run], workers: int | None, scheduler: str | None) -> Generator[Row]:
-    if scheduler is not None:
-        return run_on_cluster(runs, scheduler)
-    return run_locally(runs, workers or max(1, processors() // (runs[0].limits.threads or 1)))
-
-
-def _collect(rows: Generator[Row], results: Results, total: int) -> int:
-    """Returns the exit status if it was stopped, and otherwise 0."""
-    try:
-        with contextlib.closing(rows), _display.progress(len(results.rows), total) as advance:
-            for row in rows:
-                results.add(row)
-                advance()
-    except KeyboardInterrupt:
-        return _INTERRUPTED
-    except ClusterError as error:
-        _display.notice(f"error: {error}")
-        return _FAILED
-    return 0
-
-
-def _conclude(done: list[tuple[Run, Row]], results: Results) -> int:
-    """Puts the rows in the study's order, flags them, and reports."""
-    conflicts, failures = list(disagreements(done)), _display.failures(done)
-    results.replace(flagged(done, conflicts))
-    if done:
-        click.echo(_display.table(done))
-    _display.notices(failures)
-    _display.notices(list(dict.fromkeys(f"disagreement: {each}" for each in conflicts)))
-    if conflicts or failures:
-        return _FAILED
-    return _NO_ANSWER if all(row["status"] == "unknown" for _, row in done) else 0
-
-
-class _Notices(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        _display.notice(f"note: {record.getMessage()}")
+INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> None:
-    log, handler = logging.getLogger("budgetcut"), _Notices()
-    log.addHandler(handler)
     try:
-        status = command.main(arguments, "run-study", standalone_mode=False)
-    except (bc.InputError, click.ClickException) as error:
-        message = error.format_message() if isinstance(error, click.ClickException) else error
-        _display.notice(f"error: {message}")
-        status = _BAD_INPUT
-    except click.Abort:
-        status = _INTERRUPTED
-    finally:
-        log.removeHandler(handler)
+        # Ctrl-C waits, since an extension module would turn it into an ImportError.
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            from ._command import exit_status
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+        status = exit_status(arguments)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
     sys.exit(status)

@@ -132,11 +132,20 @@ def _perform(parcel: _Parcel) -> Row | None:
     try:
         supervisor = _idle.get_nowait()
     except queue.Empty:
-        supervisor = Supervisor()
+        supervisor = Supervisor(_task_is_cancelled)
     try:
         return supervisor.perform(parcel.run, store)
     finally:
         _idle.put(supervisor)
+
+
+def _task_is_cancelled() -> bool:
+    """Dask cancels the tasks of a client that has gone, but cannot stop one that has begun."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks.get(worker.get_current_task())
+    return task is None or task.state == "cancelled"
 
 
 def _close_idle() -> None:

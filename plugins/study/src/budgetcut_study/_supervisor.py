@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from multiprocessing.connection import Pipe
 from pathlib import Path
 
@@ -32,7 +33,9 @@ class _Killed(_Fault):
 class Supervisor:
     """Owns one worker process at a time. Only `close` may be called from another thread."""
 
-    def __init__(self) -> None:
+    def __init__(self, cancelled: Callable[[], bool] = lambda: False) -> None:
+        """A run ends as soon as `cancelled`, which is asked on the thread that performs it."""
+        self._cancelled = cancelled
         self._worker: _Worker | None = None
         self._closed = False
 
@@ -41,12 +44,12 @@ class Supervisor:
         try:
             worker = self._living_worker()
             worker.send(run, store)
-            row = worker.receive(_LOADING_SECONDS, run.limits.memory)
+            row = worker.receive(_LOADING_SECONDS, run.limits.memory, self._cancelled)
             if "status" in row:
                 return row
             start = time.monotonic()
             patience = run.time_limit * (1 + _GRACE_SHARE) + _GRACE_SECONDS
-            return worker.receive(patience, run.limits.memory)
+            return worker.receive(patience, run.limits.memory, self._cancelled)
         except _Fault as fault:
             if start is not None:
                 row["seconds"] = f"{time.monotonic() - start:.6f}"
@@ -98,12 +101,14 @@ class _Worker:
         except OSError:
             raise self._cause_of_death() from None
 
-    def receive(self, seconds: float, memory: int | None) -> Row:
+    def receive(self, seconds: float, memory: int | None, cancelled: Callable[[], bool]) -> Row:
         deadline = time.monotonic() + seconds
         try:
             while not self._connection.poll(_POLL_SECONDS):
                 if self.ended:
                     raise self._cause_of_death()
+                if cancelled():
+                    raise _Fault("the study was stopped")
                 if time.monotonic() > deadline:
                     raise _Fault(f"it hung: there was no answer after {seconds:.3g} s")
                 if memory and _resident_bytes(self._process.pid) > memory:
