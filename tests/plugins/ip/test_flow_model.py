@@ -1,22 +1,13 @@
-import itertools
 import runpy
 from pathlib import Path
 
 import highspy
-import numpy as np
 import pytest
 
 import budgetcut as bc
 from instances import flow_problem
 
-
-def brute_force(problem):
-    """The best, over all affordable sets of edges, of their lightest cut."""
-    graph = problem.graph
-    sets = np.array(list(itertools.product((0, 1), repeat=graph.m)))
-    sides = np.array([(1, 0, *rest) for rest in itertools.product((0, 1), repeat=graph.n - 2)])
-    crossing = (sides[:, graph.u] != sides[:, graph.v]) * graph.weight
-    return int((sets[sets @ graph.cost <= problem.budget] @ crossing.T).min(axis=1).max())
+from .wide import greatest_flow
 
 
 @pytest.mark.parametrize("costs", [(0, 9), (2**55, 2**55 + 3)])
@@ -25,7 +16,7 @@ def test_equals_brute_force(capacities, costs):
     for seed in range(8):
         problem = flow_problem(seed, capacities, costs)
         result = bc.max_flow(problem, {"use": "ip", "with": {"covers": seed % 2 == 0}})
-        assert (result.status, result.value) == ("optimal", brute_force(problem))
+        assert (result.status, result.value) == ("optimal", greatest_flow(problem))
         assert result.cost <= problem.budget
 
 
@@ -50,7 +41,7 @@ def test_a_written_model_has_the_same_optimum(tmp_path):
     highs.setOptionValue("output_flag", False)
     highs.readModel(str(path))
     highs.run()
-    assert round(highs.getObjectiveValue()) == brute_force(problem) > 0
+    assert round(highs.getObjectiveValue()) == greatest_flow(problem) > 0
 
 
 def test_the_flow_differs_from_the_cut_in_the_example(capsys):

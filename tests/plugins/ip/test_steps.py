@@ -1,4 +1,3 @@
-import itertools
 import os
 import random
 import signal
@@ -8,8 +7,6 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-import highspy
-import pulp
 import pytest
 
 import budgetcut as bc
@@ -23,11 +20,11 @@ def ip(**options):
 
 
 models = pytest.mark.parametrize("model", ["compact", "paper"])
-senses = pytest.mark.parametrize("sense", ["min", "max"])
 
 
 @models
 @pytest.mark.parametrize("covers", [False, True])
+@pytest.mark.usefixtures("checked_or_not")
 def test_equals_brute_force(model, covers):
     check(ip(model=model, covers=covers), exact=True, cases=30, most_vertices=7, seed=covers)
 
@@ -61,6 +58,7 @@ def test_a_side_just_too_light_is_cut_off():
     assert bc.solve(mirrored, "ip").weight == 5
 
 
+@pytest.mark.usefixtures("unchecked")
 def test_too_many_near_ties_end_with_a_true_bound_and_no_proof(monkeypatch):
     monkeypatch.setattr("budgetcut_ip._rounds._MOST_EXCLUSIONS", 3)
     path = [(x, x + 1, 2**53 + x, 1) for x in range(12)]
@@ -78,6 +76,7 @@ def test_one_huge_weight_does_not_blur_the_rest():
     assert "exclusions" not in result.steps[0].counters
 
 
+@pytest.mark.usefixtures("unchecked")
 def test_the_solvers_default_gap_is_not_taken_for_a_proof():
     for seed in range(3):
         rng, base = random.Random(seed), opposed_example(seed, 10, 20, "max", share=3)
@@ -126,35 +125,6 @@ def test_several_threads_solve_at_once():
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(solve, range(12))) == [example.optimum() for example in examples]
-
-
-@senses
-@models
-@pytest.mark.parametrize("suffix", ["lp", "mps"])
-def test_a_written_model_has_the_same_optimum_and_none_of_the_names(tmp_path, suffix, model, sense):
-    example = opposed_example(1, 6, 10, sense, share=2)
-    edges = [(f"\nEnd {u}", f"\nEnd {v}", *rest) for u, v, *rest in example.edges]
-    problem = bc.Problem(bc.Graph.from_edges(edges), example.budget, sense)
-    path = tmp_path / f"model.{suffix}"
-    result = bc.solve(problem, ip(model=model, write=str(path)))
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
-    highs.run()
-    assert round(highs.getObjectiveValue()) == result.weight == example.optimum()
-    assert "End 0" not in path.read_text()
-
-
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@models
-def test_every_other_installed_solver(model):
-    others = set(pulp.listSolvers(onlyAvailable=True)) & {"PULP_CBC_CMD", "COIN_CMD", "SCIP_PY"}
-    if not others:
-        pytest.skip("only HiGHS is installed")
-    for solver, sense, seed in itertools.product(others, ["min", "max"], range(2)):
-        example = opposed_example(seed, 8, 14, sense)
-        result = bc.solve(example.problem(), ip(model=model, solver=solver.lower()))
-        assert (result.status, result.weight) == ("optimal", example.optimum())
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ class CompactModel(CutModel):
     def build(self) -> Values:
         problem, graph, program = self.problem, self.problem.graph, self.program
         program.reserve(graph.n + 3 * graph.m)
-        self._y = y = program.variables(map("y_{}".format, range(graph.n)), graph.n)
+        self.deciding = y = program.variables(map("y_{}".format, range(graph.n)), graph.n)
         x = program.variables(map("x_{}_{}".format, graph.u, graph.v), graph.m)
         ends = np.column_stack([y[graph.u], y[graph.v], x])
         program.add(rows(ends, (1, -1, -1), 0), rows(ends, (-1, 1, -1), 0))
@@ -37,10 +37,10 @@ class CompactModel(CutModel):
         return np.append(side == side[self._anchor], side[graph.u] != side[graph.v]).astype(float)
 
     def side(self, point: Point) -> Mask:
-        return point[self._y] > 0.5
+        return point[self.deciding] > 0.5
 
     def exclude(self, point: Point) -> Rows:
-        problem, side, y = self.problem, self.side(point), self._y
+        problem, side, y = self.problem, self.side(point), self.deciding
         if problem.min_side and problem.vertex_weight[side].sum() < problem.min_side:
             return rows(y[~side], -1, -1)
         if problem.min_side and problem.vertex_weight[~side].sum() < problem.min_side:

@@ -15,6 +15,7 @@ from ._program import Point, Program, Rows
 
 class CutModel(ABC):
     unit = 1
+    deciding: Values  # The binaries that `side` reads. `build` names them.
 
     def __init__(self, problem: bc.Problem, search: bc.Search) -> None:
         self.problem = problem
@@ -41,8 +42,14 @@ class CutModel(ABC):
         """The program with no row held back."""
         return self.program
 
+    def unrounded(self) -> Program:
+        return self.program
+
     def start(self) -> Point | None:
         return self.point(self.search.best.side) if self.search.best else None
+
+    def reached(self) -> int | None:
+        return self.search.best.weight if self.search.best else None
 
     def offer(self, point: Point) -> None:
         self.search.offer(self.side(point))

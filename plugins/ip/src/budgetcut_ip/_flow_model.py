@@ -14,21 +14,27 @@ from ._program import LARGEST_FACTOR, Point, Program, Rows, rows, unit_for
 
 
 class FlowModel:
-    def __init__(self, problem: bc.Problem, search: bc.FlowSearch, exact: bool = False) -> None:
-        """Unless `exact`, large capacities are rounded up to a unit that suits a solver."""
-        self._graph = graph = problem.graph
-        self._search = search
-        capacity = np.minimum(graph.weight, search.bound)
-        self.unit = 1 if exact else unit_for(capacity, LARGEST_FACTOR)
-        capacity = -(-capacity // self.unit)
+    def __init__(self, problem: bc.Problem, search: bc.FlowSearch) -> None:
+        """Large capacities are rounded up to a unit that suits a solver."""
+        self._problem, self._graph, self._search = problem, problem.graph, search
+        self._most = search.bound
+        self._capacity = np.minimum(problem.graph.weight, self._most)
+        self.unit = unit_for(self._capacity, LARGEST_FACTOR)
+        self.program, self.budget = self._build(self.unit)
+        self.deciding = self.budget.columns
 
-        self.program = program = Program(maximise=True)
+    def unrounded(self) -> Program:
+        return self._build(1)[0]
+
+    def _build(self, unit: int) -> tuple[Program, Budget]:
+        problem, graph, capacity = self._problem, self._graph, -(-self._capacity // unit)
+        program = Program(maximise=True)
         program.reserve(4 * graph.m)
         x = program.variables(map("x_{}".format, range(graph.m)), graph.m)
         f = program.variables(
             map("f_{}".format, range(graph.m)), graph.m, -capacity, capacity, False
         )
-        value = program.variables(["value"], 1, 0, -(-search.bound // self.unit), False)
+        value = program.variables(["value"], 1, 0, -(-self._most // unit), False)
         program.objective[value] = 1
         for direction in (1, -1):
             factors = np.column_stack([np.full(graph.m, direction), -capacity])
@@ -36,11 +42,14 @@ class FlowModel:
         # The value returns from the target to the source, so that every net flow is 0.
         tails, heads = np.append(graph.u, problem.target), np.append(graph.v, problem.source)
         program.add(*_balances(tails, heads, np.append(f, value)))
-        self.budget = Budget(program, x, graph.cost, problem.budget)
+        return program, Budget(program, x, graph.cost, problem.budget)
 
     def start(self) -> Point:
         best = self._search.best
         return np.append(best.along != 0, np.append(best.along, best.value) / self.unit)
+
+    def reached(self) -> int:
+        return self._search.best.value
 
     def offer(self, point: Point) -> None:
         self._search.offer(self._bought(point))

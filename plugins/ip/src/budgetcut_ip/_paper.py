@@ -30,7 +30,9 @@ class PairModel(CutModel):
         self.x[self.low, self.high] = self.x[self.high, self.low] = program.variables(names, count)
         self.rank = np.argsort(self.order)
         self.require_a_cut()
-        return self.x[self.rank[graph.u], self.rank[graph.v]]
+        edges = self.x[self.rank[graph.u], self.rank[graph.v]]
+        self.deciding = self.x[0, 1:] if program.maximise else edges
+        return edges
 
     @abstractmethod
     def require_a_cut(self) -> None: ...

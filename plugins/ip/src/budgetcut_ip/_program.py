@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from budgetcut.primitives import Values
+from budgetcut.primitives import Mask, Values
 
 Point = np.ndarray[Any, np.dtype[np.float64]]
 
 # Solvers take a value within 1e-6 of a whole number as whole. Times this, that is far from 1.
 LARGEST_FACTOR = 10**5
 LARGEST_PRICE = 2**22
+# Beyond this, a solver's tolerances can hide a whole unit.
+_LARGEST_ORDINARY = 1000
 # Rows and variables. PuLP and the solver together need about 2 kB for each.
 LARGEST_SIZE = 600_000
 
@@ -36,6 +38,16 @@ class Rows(NamedTuple):
 def rows(columns: Any, factors: Any, limit: int, *, equal: bool = False) -> Rows:
     table = np.atleast_2d(np.asarray(columns, np.int64))
     return Rows(table, np.broadcast_to(np.asarray(factors, np.int64), table.shape), limit, equal)
+
+
+class Matrix(NamedTuple):
+    """All rows together: `row`, `column` and `factor` of each entry, and the rest for each row."""
+
+    row: Values
+    column: Values
+    factor: Any
+    limit: Any
+    equal: Mask
 
 
 class Program:
@@ -78,17 +90,39 @@ class Program:
         twin.rows = list(self.rows)
         return twin
 
-    def for_solver(self, cutoff: int | None) -> tuple[Program, int]:
-        """A minimisation with a small objective, and that objective's unit.
+    @property
+    def has_large_numbers(self) -> bool:
+        numbers = self.objective, *(block.factors for block in self.rows)
+        return any(np.abs(each).max(initial=0) > _LARGEST_ORDINARY for each in numbers)
 
-        A solution's value there, times the unit, is never worse than here.
-        """
+    def matrix(self) -> Matrix:
+        blocks = [rows(np.zeros((0, 0)), 0, 0), *self.rows]
+        heights, widths = np.array([block.columns.shape for block in blocks]).T
+        return Matrix(
+            np.repeat(np.arange(heights.sum()), np.repeat(widths, heights)),
+            np.concatenate([block.columns.ravel() for block in blocks]),
+            np.concatenate([block.factors.ravel() for block in blocks]),
+            np.repeat([block.limit for block in blocks], heights),
+            np.repeat([block.equal for block in blocks], heights),
+        )
+
+    def prices(self, cutoff: int | None) -> Values:
+        """An objective to minimise, by which no solution is worse than it is here."""
         prices = np.where(self.upper > 0, -self.objective if self.maximise else self.objective, 0)
         if cutoff and not self.maximise and prices.max() > LARGEST_PRICE:
             prices = np.minimum(prices, cutoff)  # One huge weight must not blur all the others.
+        return prices
+
+    def for_solver(self, cutoff: int | None) -> tuple[Program, int]:
+        """A minimisation in small numbers, and its objective's unit.
+
+        A solution's value there, times the unit, is never worse than here.
+        """
+        prices = self.prices(cutoff)
         unit = unit_for(prices, LARGEST_PRICE)
         relaxed = self.copy()
         relaxed.maximise, relaxed.objective = False, prices // unit
+        relaxed.rows = list(map(_coarsened, self.rows))
         return relaxed, unit
 
 
@@ -100,7 +134,7 @@ def unit_for(numbers: Values, largest: int) -> int:
     return common * -(-top // (common * largest))
 
 
-def coarsened(block: Rows) -> Rows:
+def _coarsened(block: Rows) -> Rows:
     """The rows in small numbers. Rounding both sides down keeps every solution in binaries."""
     unit = unit_for(block.factors, LARGEST_FACTOR)
     return block._replace(factors=block.factors // unit, limit=block.limit // unit)

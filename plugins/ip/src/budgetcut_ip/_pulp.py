@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Callable
 from typing import Any
 
-import budgetcut as bc
 from budgetcut.text import atomic_write
 
-from ._program import Program, Rows
-
-DEFAULT_SOLVER = "HiGHS"
+from ._program import Program
 
 
-def as_pulp(program: Program, each: Callable[[Rows], Rows]) -> tuple[Any, list[Any]]:
-    """The problem and its variables. Each block of rows passes through `each`."""
+def as_pulp(program: Program) -> tuple[Any, list[Any]]:
+    """The problem and its variables."""
     import pulp
 
     expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
@@ -24,7 +19,7 @@ def as_pulp(program: Program, each: Callable[[Rows], Rows]) -> tuple[Any, list[A
     bounds = program.lower.tolist(), program.upper.tolist()
     variables = list(map(problem.add_variable, program.names, *bounds, kinds))
     problem.setObjective(expression(list(zip(variables, program.objective.tolist(), strict=True))))
-    for block in map(each, program.rows):
+    for block in program.rows:
         for columns, factors in zip(block.columns.tolist(), block.factors.tolist(), strict=True):
             terms = [(variables[c], f) for c, f in zip(columns, factors, strict=True)]
             total = expression(terms or [(variables[0], 0)])
@@ -33,23 +28,11 @@ def as_pulp(program: Program, each: Callable[[Rows], Rows]) -> tuple[Any, list[A
 
 
 def write(program: Program, path: str) -> None:
-    problem, _ = as_pulp(program, lambda block: block)
+    as_lp = path.lower().endswith(".lp")
+    if program.maximise and not as_lp:
+        # MPS has no way to say "maximise" that every solver heeds: CBC ignores OBJSENSE.
+        program = program.copy()
+        program.maximise, program.objective = False, -program.objective
+    problem, _ = as_pulp(program)
     with atomic_write(path) as draft:
-        if path.lower().endswith(".lp"):
-            problem.writeLP(str(draft))
-        else:
-            problem.writeMPS(str(draft), with_objsense=program.maximise)
-
-
-def solver_name(given: str) -> str:
-    """PuLP's own spelling of an installed solver's name."""
-    if given.casefold() == DEFAULT_SOLVER.casefold():
-        return DEFAULT_SOLVER
-    import pulp
-
-    with warnings.catch_warnings(action="ignore"):
-        installed: list[str] = pulp.listSolvers(onlyAvailable=True)
-    for name in installed:
-        if name.casefold() == given.casefold():
-            return name
-    raise bc.InputError(f"PuLP finds no solver {given!r}; it finds {', '.join(installed)}")
+        (problem.writeLP if as_lp else problem.writeMPS)(str(draft))

@@ -15,10 +15,12 @@ from budgetcut.text import check_writable
 from ._compact import CompactModel
 from ._cut_model import CutModel
 from ._flow_model import FlowModel
+from ._outside import solver_name
 from ._paper import MaximumModel, MinimumModel
 from ._program import TooLarge
-from ._pulp import DEFAULT_SOLVER, solver_name, write
+from ._pulp import write
 from ._rounds import Rounds
+from ._solving import DEFAULT_SOLVER
 
 
 def _model_file(_self: object, _field: object, path: str | None) -> None:
@@ -74,9 +76,10 @@ class FlowProgram(_Options):
 
     def max_flow(self, problem: bc.Problem, search: bc.FlowSearch) -> None:
         try:
-            if self.write:
-                write(FlowModel(problem, search, exact=True).program, self.write)
-            if not search.stopped:
-                Rounds(FlowModel(problem, search), search, self.solver).run(self.covers)
+            if self.write or not search.stopped:
+                model = FlowModel(problem, search)
+                if self.write:
+                    write(model.unrounded(), self.write)
+                Rounds(model, search, self.solver).run(self.covers)
         except TooLarge as error:
             logging.getLogger("budgetcut").warning(f"ip: {error}, so it is not built")
