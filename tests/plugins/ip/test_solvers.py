@@ -70,7 +70,7 @@ def test_another_solver_gives_a_cut_and_no_proof(model):
 def command(folder, solver, example):
     lines = ["source,target,weight,cost", *(",".join(map(str, edge)) for edge in example.edges)]
     (folder / "graph.csv").write_text("\n".join(lines))
-    (folder / "steps.yaml").write_text(json.dumps(ip(**using(solver))))
+    (folder / "steps.yaml").write_text(json.dumps(ip(write="model.lp", **using(solver))))
     arguments = f"steps.yaml graph.csv --sense max --budget {example.budget} --json".split()
     (scratch := folder / "scratch").mkdir()
     return subprocess.Popen(
@@ -117,9 +117,11 @@ def test_the_solver_ends_with_the_command(tmp_path, solver, ending):
     psutil = pytest.importorskip("psutil")
     started = command(tmp_path, solver, opposed_example(0, 300, 1500, "max", share=2))
 
-    def once_busy():
-        family = psutil.Process(started.pid).children(recursive=True)
-        return family if any(each.cpu_times().user > 2 for each in family) else None
+    def descendants():
+        return psutil.Process(started.pid).children(recursive=True)
+
+    def seconds_computed():
+        return sum(each.cpu_times().user for each in descendants())
 
     def ended(process):
         try:
@@ -128,7 +130,10 @@ def test_the_solver_ends_with_the_command(tmp_path, solver, ending):
             return True
 
     try:
-        family = until(once_busy)
+        until((tmp_path / "model.lp").exists)
+        before = seconds_computed()
+        until(lambda: seconds_computed() > before + 1)
+        family = descendants()
     finally:
         started.send_signal(ending)
     output, _ = started.communicate()
@@ -148,7 +153,7 @@ def read_by_highs(path):
 
 def read_by_cbc(path):
     program = pulp.getSolver(using("CBC")["solver"]).path
-    subprocess.run([program, path, "solve", "solution", f"{path}.sol"], capture_output=True)
+    subprocess.run([program, path, "-solve", "-solution", f"{path}.sol"], capture_output=True)
     return float(re.match(r"Optimal - objective value (\S+)", Path(f"{path}.sol").read_text())[1])
 
 

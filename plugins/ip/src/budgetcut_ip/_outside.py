@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from multiprocessing.connection import Pipe
 from typing import Any
@@ -36,7 +37,7 @@ def solve_outside(
     solver: str, program: Program, start: Point | None, limits: Limits
 ) -> Iterator[Report]:
     """Minimises, and yields the answer unless the step is stopped first."""
-    arguments = solver, program, start, limits.time_left, limits.threads
+    arguments = solver, program, start, time.monotonic() + limits.time_left, limits.threads
     if report := _call(functools.partial(solve_by_pulp, *arguments), lambda: limits.spend(0)):
         yield report
 

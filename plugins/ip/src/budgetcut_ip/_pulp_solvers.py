@@ -69,15 +69,14 @@ def installed_solvers() -> list[str]:
 
 
 def solve_by_pulp(
-    solver: str, program: Program, start: Point | None, seconds: float, threads: int
+    solver: str, program: Program, start: Point | None, deadline: float, threads: int
 ) -> Report:
     import pulp
 
-    deadline = time.monotonic() + seconds
     problem, variables = as_pulp(program)
     wanted: dict[str, object] = {"msg": False, "gapRel": 0.0, "threads": threads}
     started, allowed = time.monotonic(), math.inf
-    if seconds < math.inf:
+    if deadline < math.inf:
         # It shows its solution only when it ends, so it must end while the step still waits.
         allowed = wanted["timeLimit"] = max(1, int(0.9 * (deadline - started) - 0.5))
     if start is not None:
