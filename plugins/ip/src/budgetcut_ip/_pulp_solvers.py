@@ -73,19 +73,20 @@ def solve_by_pulp(
 ) -> Report:
     import pulp
 
+    believed = _BELIEVED.get(solver)
     problem, variables = as_pulp(program)
     wanted: dict[str, object] = {"msg": False, "gapRel": 0.0, "threads": threads}
     started, allowed = time.monotonic(), math.inf
     if deadline < math.inf:
         # It shows its solution only when it ends, so it must end while the step still waits.
-        allowed = wanted["timeLimit"] = max(1, int(0.9 * (deadline - started) - 0.5))
+        allowed = max(1, 0.9 * (deadline - started) - 0.2)
+        wanted["timeLimit"] = allowed if believed else int(allowed)  # GLPK takes whole seconds.
     if start is not None:
         wanted["warmStart"] = True
         for variable, value in zip(variables, start.tolist(), strict=True):
             variable.varValue = value
     accepted = inspect.signature(type(pulp.getSolver(solver, msg=False))).parameters
     options = {key: value for key, value in wanted.items() if key in accepted}
-    believed = _BELIEVED.get(solver)
     engine = pulp.getSolver(solver, **options | (believed.options if believed else {}))
     answer = problem.solve(engine)
 
