@@ -72,6 +72,7 @@ pipelines:
       - {use: ratio-bound, when: {sense: max}}
       - tabu
       - {use: priced-flows, work: 2e10, when: {sense: min}}
+      - ip
       - vertex-branching
 
   fast:

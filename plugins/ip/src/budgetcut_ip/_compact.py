@@ -6,6 +6,8 @@ import numpy as np
 
 from budgetcut.primitives import Mask, Values
 
+from ._budget import Budget
+from ._connected import keep_connected
 from ._cut_model import CutModel
 from ._program import Point, Rows, rows
 
@@ -30,7 +32,17 @@ class CompactModel(CutModel):
         if least := problem.min_side:
             sizes = np.minimum(problem.vertex_weight, least)
             program.add(rows(y, -sizes, -least), rows(y, sizes, int(sizes.sum()) - least))
+        for _, amounts, least, most in problem.each_side:
+            total = int(amounts.sum())
+            program.add(rows(y, amounts, min(most, total - least)))
+            program.add(rows(y, -amounts, -max(least, total - most)))
+        self._limits = [Budget(program, x, limit.amounts, limit.most) for limit in problem.limits]
+        if problem.connected:
+            keep_connected(program, problem, y, self._anchor)
         return x
+
+    def start(self) -> Point | None:
+        return None if self.problem.connected else super().start()
 
     def point(self, side: Mask) -> Point:
         graph = self.problem.graph
@@ -45,4 +57,8 @@ class CompactModel(CutModel):
             return rows(y[~side], -1, -1)
         if problem.min_side and problem.vertex_weight[~side].sum() < problem.min_side:
             return rows(y[side], 1, int(side.sum()) - 1)
-        return super().exclude(point)
+        if problem.features <= {"min_side"}:
+            return super().exclude(point)
+        cut = side[problem.graph.u] != side[problem.graph.v]
+        covers = (budget.cover(cut) for budget in (self.budget, *self._limits))
+        return next(filter(None, covers), rows(y, np.where(side, 1, -1), int(side.sum()) - 1))

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 import budgetcut as bc
-from budgetcut.primitives import Mask, Values
+from budgetcut.primitives import Mask
 
 from ._budget import Budget
-from ._program import LARGEST_FACTOR, Point, Program, Rows, rows, unit_for
+from ._program import LARGEST_FACTOR, Point, Program, Rows, net_flows, rows, unit_for
 
 
 class FlowModel:
@@ -41,7 +39,8 @@ class FlowModel:
             program.add(rows(np.column_stack([f, x]), factors, 0))
         # The value returns from the target to the source, so that every net flow is 0.
         tails, heads = np.append(graph.u, problem.target), np.append(graph.v, problem.source)
-        program.add(*_balances(tails, heads, np.append(f, value)))
+        for _, columns, signs in net_flows(tails, heads, np.append(f, value)):
+            program.add(rows(columns, signs, 0, equal=True))
         return program, Budget(program, x, graph.cost, problem.budget)
 
     def start(self) -> Point:
@@ -66,15 +65,3 @@ class FlowModel:
 
     def _bought(self, point: Point) -> Mask:
         return point[self.budget.columns] > 0.5
-
-
-def _balances(tails: Values, heads: Values, columns: Values) -> Iterator[Rows]:
-    """A row for each vertex, in one block for each degree."""
-    ends = np.append(tails, heads)
-    order = np.argsort(ends, kind="stable")
-    degrees = np.bincount(ends)[ends[order]]
-    for degree in np.unique(degrees):
-        arcs = order[degrees == degree].reshape(-1, degree)
-        yield rows(
-            columns[arcs % len(columns)], np.where(arcs < len(columns), 1, -1), 0, equal=True
-        )

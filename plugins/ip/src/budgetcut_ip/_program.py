@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +38,18 @@ class Rows(NamedTuple):
 def rows(columns: Any, factors: Any, limit: int, *, equal: bool = False) -> Rows:
     table = np.atleast_2d(np.asarray(columns, np.int64))
     return Rows(table, np.broadcast_to(np.asarray(factors, np.int64), table.shape), limit, equal)
+
+
+def net_flows(
+    tails: Values, heads: Values, columns: Values
+) -> Iterator[tuple[Values, Values, Values]]:
+    """For each degree: its vertices, and the variables and signs of what leaves each of them."""
+    ends = np.append(tails, heads)
+    order = np.argsort(ends, kind="stable")
+    degrees = np.bincount(ends)[ends[order]]
+    for degree in np.unique(degrees):
+        arcs = order[degrees == degree].reshape(-1, degree)
+        yield ends[arcs[:, 0]], columns[arcs % len(columns)], np.where(arcs < len(columns), 1, -1)
 
 
 class Matrix(NamedTuple):

@@ -38,7 +38,7 @@ class _Options:
     write: str | None = attrs.field(default=None, validator=_model_file)
 
 
-@bc.handles("min_side", when=lambda step: step.model == "compact")
+@bc.handles("rules", when=lambda step: step.model == "compact")
 @attrs.frozen(kw_only=True)
 class IntegerProgram(_Options):
     """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""

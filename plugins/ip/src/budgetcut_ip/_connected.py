@@ -1,0 +1,29 @@
+"""Connected sides, as a flow from each side's root that no cut edge carries."""
+
+import numpy as np
+
+import budgetcut as bc
+from budgetcut.primitives import Values
+
+from ._program import Program, net_flows, rows
+
+
+def keep_connected(program: Program, problem: bc.Problem, y: Values, anchor: int) -> None:
+    """`y` is 1 on the anchor's side. Every node but the two roots takes up one unit."""
+    links, nodes = problem.connected, len(problem.connected.vertex)
+    side, count = y[links.vertex], len(links.u)
+    program.reserve(5 * count + 4 * nodes)
+    f = program.variables(map("f_{}".format, range(count)), count, -nodes, nodes, False)
+    ends = np.column_stack([f, side[links.u], side[links.v]])[side[links.u] != side[links.v]]
+    for along, across in (1, 1), (1, -1), (-1, 1), (-1, -1):
+        program.add(rows(ends, (along, across * nodes, -across * nodes), nodes))
+
+    root = program.variables(map("root_{}".format, range(nodes)), nodes)
+    pinned = [int((links.vertex == end).argmax()) for end in problem.terminals or [anchor]]
+    program.lower[root[pinned]] = 1
+    free = np.setdiff1d(np.arange(nodes), pinned)
+    program.add(rows(root, 1, 2), rows(np.column_stack([root, side])[free], 1, 1))
+    for vertices, columns, signs in net_flows(links.u, links.v, f):
+        factors = np.column_stack([signs, np.full(len(vertices), -nodes)])
+        program.add(rows(np.column_stack([columns, root[vertices]]), factors, -1))
+    program.lower[root[np.setdiff1d(np.arange(nodes), np.append(links.u, links.v))]] = 1
