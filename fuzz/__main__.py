@@ -41,13 +41,17 @@ OPTIONS: list[dict[str, Any]] = [
     {"both_ways": "once"},
     {"missing_weight": 1, "missing_cost": "inf"},
     {"weight": "rateA", "cost": "weight"},
+    {"out_of_service": "keep"},
     {"header": False},
     {"header": True},
     {"endpoints": "2,1"},
     {"decimal": "comma"},
     {"separator": "space"},
     {"encoding": "utf-16"},
-    *({"format": name} for name in ("csv", "metis", "gset", "dimacs", "pajek", "edgelist")),
+    *(
+        {"format": name}
+        for name in ("csv", "matrix", "metis", "gset", "dimacs", "pajek", "edgelist")
+    ),
 ]
 
 
@@ -75,7 +79,25 @@ def mutated_workbook(data: bytes, dice: random.Random) -> bytes:
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w") as new:
         for name in old.namelist():
             content = old.read(name)
-            new.writestr(name, mutated(content, dice) if "sheet1" in name else content)
+            new.writestr(
+                name, mutated(content, dice) if re.search("sheet1|^content", name) else content
+            )
+    return file.getvalue()
+
+
+def overwritten(data: bytes, dice: random.Random) -> bytes:
+    """Keeps a binary file's length, without which little of it would be looked at."""
+    result = bytearray(data)
+    used = [at for at, byte in enumerate(data[:-1]) if byte not in (0, 255)]
+    for at in dice.choices(used, k=dice.choice((1, 1, 2, 8))):
+        result[at + dice.randrange(2)] = dice.choice((0, 1, 127, 255, dice.randrange(256)))
+    return bytes(result)
+
+
+def zipped(name: str, data: bytes) -> bytes:
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
     return file.getvalue()
 
 
@@ -101,9 +123,12 @@ def run_once(folder: Path, seeds: dict[str, bytes], registry: bc.Registry, key: 
     """Tries one input, which stays in the folder if it shows a fault."""
     dice = random.Random(key)
     name = dice.choice(sorted(seeds))
-    data = (mutated_workbook if name.endswith(".xlsx") else mutated)(seeds[name], dice)
+    mutations = {".xlsx": mutated_workbook, ".ods": mutated_workbook, ".xls": overwritten}
+    data = mutations.get(Path(name).suffix, mutated)(seeds[name], dice)
     if dice.random() < 0.03:
         data = mutated(gzip.compress(data, mtime=0), dice)
+    elif dice.random() < 0.05:
+        data = overwritten(zipped(name, data), dice) if dice.random() < 0.7 else zipped(name, data)
     options = dice.choice(OPTIONS) if dice.random() < 0.3 else {}
     path = folder / f"{key}-{name}{dice.choice(('', '', '', '.unknown'))}"
     path.write_bytes(data)

@@ -3,6 +3,8 @@
 from ._base.errors import option
 from ._base.numbers import as_written
 from ._reading.cells import Cells
+from ._reading.ends import endpoint_columns
+from ._reading.matrix import read_matrix
 from ._reading.network import Network, NetworkBuilder
 from ._reading.sheets import has_header, read_rows
 from ._reading.source import MAX_DEPTH, Source
@@ -15,8 +17,10 @@ __all__ = [
     "NetworkBuilder",
     "Source",
     "as_written",
+    "endpoint_columns",
     "has_header",
     "option",
+    "read_matrix",
     "read_rows",
     "read_table",
 ]

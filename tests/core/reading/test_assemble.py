@@ -51,6 +51,73 @@ def test_a_wrong_table_of_nodes_is_refused(grid, tmp_path, content, message):
         bc.read_graph(grid, nodes="nodes.csv")
 
 
+@pytest.mark.parametrize(
+    "content",
+    ["id,load\n-,MW\na,1\nb,2\n", "id,load\na,1\nb,2\nTotal:,3\n", "id,load\na,1\nb,2\n,\n"],
+)
+def test_units_and_totals_are_no_vertices(tmp_path, content):
+    (tmp_path / "nodes.csv").write_text(content)
+    graph = read(tmp_path, "u,v\na,b\n", nodes=tmp_path / "nodes.csv")
+    assert graph.vertex_attribute("load") == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "u,v\n1,2.0\n2,3.0\n",
+        "u;v\n1,0;2\n2,0;3\n",
+        "u,v\n1,2\n2.0,3.0\n",
+        "u,v\n1,2.000000e+00\n2,3.000000e+00\n",
+    ],
+)
+def test_ids_saved_as_floats_are_the_whole_numbers(tmp_path, content, caplog):
+    graph = read(tmp_path, content)
+    assert (graph.names, edges(graph)) == (tuple("123"), [("1", "2", 1, 1), ("2", "3", 1, 1)])
+    assert "2 ids are written as floats" in caplog.text
+
+
+@pytest.mark.parametrize(("in_edges", "in_nodes"), [(".0", ""), ("", ".0")])
+def test_floats_match_whole_numbers_in_another_file(tmp_path, in_edges, in_nodes):
+    (tmp_path / "nodes.csv").write_text(f"load,id\n1,2{in_nodes}\n5,1{in_nodes}\n")
+    graph = read(tmp_path, f"u,v\n1{in_edges},2{in_edges}\n", nodes=tmp_path / "nodes.csv")
+    assert (graph.names, graph.vertex_attribute("load")) == (("1", "2"), [5, 1])
+
+
+def test_names_that_are_nearly_alike_stay_apart_with_a_notice(tmp_path, caplog):
+    assert read(tmp_path, "u,v\nKiel,Ulm\nKIEL,Ulm\n1,1.0\n1.0,1.1\n").n == 6
+    assert "only in letter case, such as 'Kiel' and 'KIEL'" in caplog.text
+    assert "'1' and '1.0' are two vertices" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("column", "running", "idle"),
+    [
+        ("In Service", "yes", "no"),
+        ("BR_STATUS", "1", "0"),
+        ("active", "TRUE", "FALSE"),
+        ("status", "planned", "Out of service"),
+        ("out_of_service", "", "1"),
+    ],
+)
+def test_rows_out_of_service_are_dropped(tmp_path, caplog, column, running, idle):
+    content = f"u,v,cost,{column}\nx,a,,{idle}\na,b,2,{running}\n"
+    graph = read(tmp_path, content)
+    assert (graph.names, records(graph)[0]["row"], graph.m) == (("a", "b"), 3, 1)
+    assert f"1 edges and 1 vertices that are out of service by column '{column}'" in caplog.text
+    assert read(tmp_path, content, missing_cost=1, out_of_service="keep").m == 2
+
+
+def test_other_codes_and_chosen_columns_drop_nothing(tmp_path):
+    assert read(tmp_path, "u,v,status\na,b,0\nb,c,2\n").m == 2
+    assert read(tmp_path, "u,v,active\na,b,0\nb,c,1\n", weight="active").m == 2
+
+
+def test_a_vertex_out_of_service_takes_its_edges_along(tmp_path):
+    (tmp_path / "nodes.csv").write_text("id,in_service\nc,False\na,True\nb,True\n")
+    graph = read(tmp_path, "u,v\nc,b\na,b\n", nodes=tmp_path / "nodes.csv")
+    assert (graph.n, edges(graph)) == (2, [("a", "b", 1, 1)])
+
+
 def test_a_list_of_vertices(tmp_path):
     (tmp_path / "north.txt").write_bytes(
         b'\xef\xbb\xbfid\r\n# ports\r\n01 \r\n\r\n"Kiel, West"\r\n'

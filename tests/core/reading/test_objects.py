@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -50,6 +51,70 @@ def test_other_objects_are_refused():
         bc.Graph.from_pandas("g.csv")
     with pytest.raises(bc.InputError, match="expected a file to read"):
         bc.read_graph(3)
+
+
+def test_source_and_target_name_a_frames_columns():
+    frame = pd.DataFrame({"q": ["b"], "p": ["a"], "source": ["survey"], "target": ["c"]})
+    assert edges(bc.Graph.from_pandas(frame, source="p", target="q")) == [("a", "b", 1, 1)]
+    assert edges(bc.Graph.from_pandas(frame, source="p")) == [("a", "c", 1, 1)]
+    with pytest.raises(bc.InputError, match="unknown column 'r'"):
+        bc.Graph.from_pandas(frame, source="p", target="r")
+
+
+@pytest.mark.parametrize(
+    ("make", "given"),
+    [
+        (bc.Graph.from_pandas, pd.DataFrame({"u": [0], "v": [1]})),
+        (bc.Graph.from_networkx, nx.path_graph(2)),
+        (bc.Graph.from_scipy, sparse.eye(2)),
+    ],
+)
+def test_an_unknown_keyword_gets_the_nearest(make, given):
+    with pytest.raises(bc.InputError, match="unknown keyword 'costs'; did you mean 'cost'"):
+        make(given, costs=1)
+
+
+def test_values_for_edges_go_by_their_keys():
+    matrix = sparse.csr_array([[0, 2, 0], [2, 0, 5], [0, 5, 0]])
+    costs = {(2, 1): 7, (0, 1): 3}
+    for given in (costs, pd.Series(costs)):
+        assert edges(bc.Graph.from_scipy(matrix, cost=given)) == [(0, 1, 2, 3), (1, 2, 5, 7)]
+    frame = pd.DataFrame({"u": ["a", "b"], "v": ["b", "c"]})
+    assert [e[3] for e in edges(bc.read_graph(frame, cost=pd.Series({1: 7, 0: 3})))] == [3, 7]
+    parallel = nx.MultiGraph([("a", "b"), ("a", "b")])
+    graph = bc.read_graph(parallel, weight={("b", "a", 1): 7}, missing_weight=3)
+    assert [e[2] for e in edges(graph)] == [3, 7]
+    with pytest.raises(bc.InputError, match=r"cost: the key \(1, 0\) names no edge"):
+        bc.read_graph(nx.DiGraph([(0, 1)]), cost={(1, 0): 1})
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        {2: {"load": 9}, 0: {"load": 7}, 1: {"load": 8}},
+        {"load": {2: 9, 0: 7, 1: 8}},
+        {"load": pd.Series({2: 9, 0: 7, 1: 8})},
+        pd.Series({2: 9, 0: 7, 1: 8}, name="load"),
+        pd.DataFrame({"label": [0, 1, 2], "load": [9, 7, 8]}, index=[2, 0, 1]),
+        pd.DataFrame({"id": [2.0, 0.0, 1.0], "load": [9, 7, 8]}),
+        pd.DataFrame({"load": [9, 7, 8, 24]}, index=[2, 0, 1, "Total"]),
+    ],
+)
+def test_values_for_vertices_go_by_their_keys(nodes):
+    assert bc.read_graph(nx.path_graph(3), nodes=nodes).vertex_attribute("load") == [7, 8, 9]
+
+
+def test_a_frame_loses_its_totals_and_its_idle_rows():
+    frame = pd.DataFrame({"u": [1, 2, 3, 1], "v": [2, 3, 4, 4], "weight": [1.5, 2, 3, 4]})
+    frame.loc["Total"] = frame.sum()
+    frame["in_service"] = [True, True, True, False, None]
+    graph = bc.read_graph(frame)
+    assert (repr(graph.names), graph.m) == ("(1, 2, 3, 4)", 3)
+
+
+def test_nan_is_a_gap():
+    graph = nx.Graph([(0, 1, {"cost": float("nan")})])
+    assert edges(bc.read_graph(graph, missing_cost=2)) == [(0, 1, 1, 2)]
 
 
 class Arrows:

@@ -44,6 +44,30 @@ AS_SAVED = {
     "units": HEADER + ",,MW,EUR\n" + BODY,
     "units in the header": "SOURCE,Target ,Weight (MW),cost [€]\n" + BODY,
     "totals": CLEAN + "Total,,1206.5,1503.25\n,,,\n",
+    **{
+        f"units {row}": f"{HEADER}{row}\n{BODY}"
+        for row in ("-,-,MW,km", "string,string,float,float", "[id],[id],t/h,k€", "von,bis,MW,EUR")
+    },
+    "types and units": HEADER + "text,text,real,real\n-,-,MW,km\n" + BODY,
+    **{
+        f"totals {row}": f"{CLEAN}{row},1206.5,1503.25\n"
+        for row in ("Total,-", "TOTAL,TOTAL", ",", "Sum,all lines", "Grand total,3", "Average,")
+    },
+    "subtotals": CLEAN.replace("\nb,", "\nSubtotal,-,1200.5,3\nb,") + "Total,-,9,9\n",
+    **{f"numbered header {row}": f"{row}\n{BODY}" for row in ("0,1,2,3", "V1,V2,V3,V4")},
+    "numbered header and rows": ",0,1,2,3\n"
+    + "".join(f"{k},{row}\n" for k, row in enumerate(BODY.split())),
+    **{
+        ends: f"{ends},weight,cost\n{BODY}"
+        for ends in ("Bus1,Bus2", "node_from,node_to", "From Bus No,To Bus No", "start,end", "i,j")
+    },
+    **{f"rare separator {mark}": CLEAN.replace(",", mark) for mark in "#:~^"},
+    "no header and a rare separator": BODY.replace(",", "#"),
+    "single quotes": HEADER.replace("\n", ",note\n") + BODY.replace("\n", ",'it''s 1, \"2\"'\n"),
+    "a comment after a row": CLEAN.replace("0.25", "0.25 # new, from May"),
+    "comments after bare rows": BODY.replace(",", " ").replace("\n", " # was 1, 2\n"),
+    "a tight comment": BODY.replace(",", "\t").replace("0.25", "0.25#new"),
+    "numpy's numbers": CLEAN.replace("0.25", "np.float64(0.25)"),
     "a note below": CLEAN + "\nExported on Monday\n",
     "two files joined": CLEAN.replace("\nb,", f"\n{HEADER}b,"),
     "row numbers from R": HEADER.replace(",", " ")
@@ -64,18 +88,20 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
     ("content", "message"),
     [
         (HEADER + "a,b,1,1\n\nb,c,-2,1\n", r"g.csv, line 4, column 'weight': -2 is negative"),
-        (HEADER + "a,b,1,NaN\n", r"line 2, column 'cost': 'NaN' is not a number"),
-        (HEADER + "a,b,1,1\nb,c,1\nc,d,1,n/a\n", r"line 3, .* 2 of 3 edges; --missing-cost"),
+        (HEADER + "a,b,1,NaN\n", r"line 2, column 'cost': no value"),
+        (HEADER + "a,b,1,1\nb,c,1\nc,d,1,n/a\n", r"line 3, .* 2 of 3 edges; missing_cost="),
         (HEADER + "a,,1,1\n", r"line 2: column 'target' is empty"),
         (HEADER + "a,b,1,5,3\nb,c,1,1\n", r"line 2: has 5 cells"),
         (HEADER + 'a,b,1,1\n"b,c,1,1\nc,d,1,1\n', r"line 3: a quote opens"),
-        (HEADER + 'a,b,"1,234",1\n', r"'1,234' may mark decimals or thousands; pass --decimal"),
+        (HEADER + 'a,b,"1,234",1\n', r"'1,234' may mark decimals or thousands; pass decimal="),
         ("source;target;weight\na;b;1.5\nb;c;2,5\n", r"line 3, column 'weight'"),
-        ("left,right,weight\na,b,1\n", r"--endpoints A,B"),
-        ("a,b\nc,d\n", r"--no-header"),
+        ("left,right,weight\na,b,1\n", r"endpoints=A,B"),
+        ("a,b\nc,d\n", r"header=False"),
         ("0,a,b,1,2\n1,b,c,1,2\n", r"5 columns and no header"),
         ("source,target,weight,weight\na,b,1,2\n", r"both 'weight \(3\)' and 'weight \(4\)'"),
-        ("A,B,weight\nA,C,1\n", r"--endpoints A,B"),
+        ("A,B,weight\nA,C,1\n", r"endpoints=A,B"),
+        ("0,1,2\n0,2,5\n1,2,3\n2,3,1\n3,0,1\n", "line 1: .* header=False or header=True"),
+        (HEADER + "a,b,MW,1\nb,c,1,1\n", "line 2, column 'weight': 'MW' is not a number"),
         (HEADER, "holds no edges"),
         (" \n", "is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
@@ -94,6 +120,9 @@ def test_a_bad_or_ambiguous_table_gets_its_cause_and_place(tmp_path, content, me
         ('u,v,weight\na,b,"1,234"\n', {"decimal": "point"}, ("a", "b", 1234, 1)),
         ("left,right,cost\na,b,2\n", {"endpoints": "Right,left"}, ("b", "a", 1, 2)),
         ("0,a,b,5,2\n", {"endpoints": "2,3", "weight": "column4"}, ("a", "b", 5, 1)),
+        ("0,1,2\n0,2,5\n", {"header": True}, ("0", "2", 5, 1)),
+        ("0,1,2\n", {"header": False}, ("0", "1", 2, 1)),
+        ("u,v,cost\na,b,nan\n", {"missing_cost": 2}, ("a", "b", 1, 2)),
         ("a,b\n", {"header": False}, ("a", "b", 1, 1)),
         ("u:v\na:b\n", {"separator": ":"}, ("a", "b", 1, 1)),
         ("u,v\nЯ,b\n".encode("cp1251"), {"encoding": "cp1251"}, ("Я", "b", 1, 1)),
@@ -129,6 +158,54 @@ def test_vertices_called_u_and_v_make_no_header(tmp_path):
     assert read(tmp_path, "s,u,red\nu,v,blue\nv,s,red\n").m == 3
 
 
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("Bus1,Bus2,5\nBus3,Bus4,2\n", "Bus1|Bus2|Bus3|Bus4"),
+        ("node1,node2\nnode2,node3\n", "node1|node2|node3"),
+        ("start,end\nend,x\n", "start|end|x"),
+        ("0 1 2\n1 2 3\n", "0|1|2"),
+        ("0,1\n1,2\n2,3\n", "0|1|2|3"),
+        ("1,2,3\n2,3,1\n3,1,2\n", "1|2|3"),
+        ("u,v,weight\na,Total,1\nb,Total,2\nc,Total,3\nTotal,d,6\n", "a|Total|b|c|d"),
+        ("u,v,weight\nSubtotal,Total,1\nSum,All Saints,2\n", "Subtotal|Total|Sum|All Saints"),
+        ("u,v,weight\nPier # 5,Bus 1 #2,3\n", "Pier # 5|Bus 1 #2"),
+        ("u,v\na,b\nb,Gate 1 # 2\n", "a|b|Gate 1 # 2"),
+        ("a #tag 3\nb a 1\n", "a|#tag|b"),
+        ("10:30 11:45\n11:45 12:00\n", "10:30|11:45|12:00"),
+        ("u,v\n's-Gravenhage,'t Harde\nO'Hare,Jones'\n", "'s-Gravenhage|'t Harde|O'Hare|Jones'"),
+        ("'New York' 'Los Angeles' 3\n'New York' Reno 1\n", "New York|Los Angeles|Reno"),
+        ("(0, 1) (0, 2) 3\n(0, 2) ((1, 1), 2) 4\n", "(0, 1)|(0, 2)|((1, 1), 2)"),
+        ("(0, 1),(0, 2)\n(0, 2),x\n", "(0, 1)|(0, 2)|x"),
+    ],
+)
+def test_what_only_resembles_a_header_totals_or_a_comment_is_an_edge(tmp_path, content, names):
+    assert read(tmp_path, content).names == tuple(names.split("|"))
+
+
+@pytest.mark.parametrize(
+    ("content", "in_python", "in_command"),
+    [
+        ("left,right\na,b\n", "endpoints=A,B, or pass header=False", "A,B, or pass --no-header"),
+        ("u,v,cost\na,b,\n", "missing_cost=NUMBER", "--missing-cost NUMBER"),
+        ('u,v,cost\na,b,"1,234"\n', "decimal='comma'", "--decimal comma"),
+        ("0,1\n1,0\n", "format='matrix'", "--format matrix"),
+        ("u,v\na,b\nb,a\n", "both_ways='once'", "--both-ways once"),
+        ("# Directed\n1 2\n", "Problem(..., directed=True)", "without --directed"),
+        ("u,v,status\na,b,1\nb,a,0\n", "out_of_service='keep'", "--out-of-service keep"),
+    ],
+)
+def test_advice_is_spelt_for_its_reader(tmp_path, caplog, cli, content, in_python, in_command):
+    try:
+        read(tmp_path, content)
+        said = caplog.text
+    except bc.InputError as error:
+        said = str(error)
+    assert in_python in said
+    assert " --" not in said
+    assert in_command in cli("auto", tmp_path / "g.csv", "--budget inf").err
+
+
 def test_an_edge_keeps_its_line_and_its_attributes(tmp_path):
     content = 'u,v,weight,km,row,id,note\n\na,b,9,1.50,x,007,"two\nlines"\nb,c,8,2,,8,\n'
     graph = read(tmp_path, content, weight="km")
@@ -146,10 +223,10 @@ def test_guesses_and_pieces_get_notices(tmp_path, caplog):
     read(tmp_path, CLEAN)
     assert not caplog.text
     read(tmp_path, "u,v,km,kind\na,b,1,x\nc,d,2,y\n")
-    assert "each edge counts 1; numeric columns for --weight or --cost: 'km'\n" in caplog.text
+    assert "each edge counts 1; numeric columns for weight or cost: 'km'\n" in caplog.text
     assert "in 2 pieces" in caplog.text
     assert edges(read(tmp_path, "u;v;weight\na;b;1.500\n")) == [("a", "b", 1.5, 1)]
-    assert "if they mark thousands, pass --decimal comma" in caplog.text
+    assert "if they mark thousands, pass decimal='comma'" in caplog.text
 
 
 def test_standard_input_and_open_files(monkeypatch):

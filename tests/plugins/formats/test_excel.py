@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -6,6 +7,7 @@ import pytest
 import budgetcut as bc
 from reading_support import edges, records
 
+SAMPLES = Path(__file__).parents[3] / "fuzz" / "seeds"
 HEADER = ["source", "target", "weight", "cost"]
 
 
@@ -23,7 +25,7 @@ def book(tmp_path):
     return save
 
 
-def test_the_sheets_of_edges_and_of_nodes_are_found(book):
+def test_the_sheets_of_edges_and_of_nodes_are_found(book, caplog):
     path = book(
         Notes=[["Read me"]],
         Lines=[["A title\nin two lines"], [], [None, *HEADER], [None, 1.0, "01", 0.1, "2"]],
@@ -32,18 +34,20 @@ def test_the_sheets_of_edges_and_of_nodes_are_found(book):
     graph = bc.read_graph(path, nodes=path)
     assert records(graph) == [{"source": "1", "target": "01", "weight": 0.1, "cost": 2, "row": 4}]
     assert graph.where("zone=south") == ["01"]
+    assert "took the edges from the sheet 'Lines'" in caplog.text
+    assert "took the vertices from the sheet 'Nodes'" in caplog.text
 
 
 def test_two_sheets_of_edges_need_a_choice(book):
     path = book(Old=[HEADER, ["a", "b", 1, 1]], New=[HEADER, ["a", "b", 2, 2]])
-    with pytest.raises(bc.InputError, match="--sheet"):
+    with pytest.raises(bc.InputError, match="sheet=NAME"):
         bc.read_graph(path)
     assert edges(bc.read_graph(path, sheet="new")) == [("a", "b", 2, 2)]
 
 
 def test_a_comma_in_a_text_cell_does_not_change_the_true_numbers(book):
     path = book(Lines=[HEADER, ["a", "b", 1.234, 1], ["b", "c", "2,5", 1]])
-    with pytest.raises(bc.InputError, match=r"row 3, column 'weight': .*--decimal"):
+    with pytest.raises(bc.InputError, match=r"row 3, column 'weight': .*decimal="):
         bc.read_graph(path)
     assert [edge[2] for edge in edges(bc.read_graph(path, decimal="comma"))] == [1.234, 2.5]
 
@@ -59,3 +63,21 @@ def test_without_openpyxl_the_extra_is_named(book, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(bc.InputError, match="extra 'excel'"):
         bc.read_graph(path)
+
+
+@pytest.mark.parametrize("name", ["book.xls", "book.ods"])
+def test_older_and_open_workbooks(name, caplog):
+    graph = bc.read_graph(SAMPLES / name, nodes=SAMPLES / name)
+    assert edges(graph) == [("New York", "1", 2, 2), ("1", "Zürich", 1000.5, 1)]
+    assert [edge["row"] for edge in records(graph)] == [4, 5]
+    assert graph.vertex_attribute("zone") == [7, 8, 9]
+    assert "the sheet 'Lines'" in caplog.text
+    assert "dropped 1 edges" in caplog.text
+    assert edges(bc.read_graph(SAMPLES / name, sheet="Hidden")) == [("x", "y", 1, 1)]
+
+
+def test_a_matrix_anywhere_on_a_sheet(book):
+    rows = [[None, "a", "b", "c"], ["a", None, 2.5], ["b", 2.5, None, 1], ["c", None, 1]]
+    path = book(Distances=[["Distances"], [], *([None, *row] for row in rows)])
+    assert edges(bc.read_graph(path)) == [("a", "b", 2.5, 1), ("b", "c", 1, 1)]
+    assert edges(bc.read_graph(book(M=[[0, 3], [3, 0]]), format="matrix")) == [("1", "2", 3, 1)]

@@ -23,11 +23,17 @@ for path in sys.argv[1:]:
 """
 
 
-def zipped(content):
+def zipped(content, name="xl/sharedStrings.xml", method=zipfile.ZIP_DEFLATED):
     file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", content)
+    with zipfile.ZipFile(file, "w", method) as archive:
+        archive.writestr(name, content)
     return file.getvalue()
+
+
+def ods(rows, columns, text="x"):
+    cell = f'<table-cell number-columns-repeated="{columns}"><p>{text}</p></table-cell>'
+    table = f'<table><table-row number-rows-repeated="{rows}">{cell}</table-row></table>'
+    return zipped(f"<document-content>{table}</document-content>", "content.xml")
 
 
 def past_the_limits():
@@ -37,6 +43,17 @@ def past_the_limits():
     return {
         "endless.csv.gz": (gzip.compress(b"a,b,1,1\n" * 2**18) * 2000, "unpacks past the limit"),
         "bomb.xlsx": (zipped(b" " * 2**26), "unpacks past the limit"),
+        "bomb.zip": (zipped(b" " * 2**26, "g.csv"), "unpacks past the limit"),
+        "twice.zip": (zipped(gzip.compress(b" " * 2**26), "g.csv.gz"), "unpacks past the limit"),
+        "bzip2.zip": (zipped("a,b", "g.csv", zipfile.ZIP_BZIP2), "not packed the usual way"),
+        "nested.zip": (zipped(zipped("a,b", "g.csv"), "g.zip"), "archives in archives"),
+        "wide.ods": (ods(1, HUGE), "limit of 16384 columns"),
+        "long.ods": (ods(HUGE, 100), "limit on rows and cells"),
+        "wordy.ods": (ods(10**6, 4, "x" * 10**6), "limit on rows and cells"),
+        "deep.ods": (zipped("<document-content>" + "<a>" * 10**5, "content.xml"), "nesting"),
+        "entities.ods": (zipped(doctype, "content.xml"), "entities"),
+        "dense.mtx": ("%%MatrixMarket matrix array real general\n999999 999999\n", "cut short"),
+        "matrix.net": ("*Vertices 99999\n*Matrix\n0\n", "cut short"),
         "entities.xlsx": (zipped(doctype), "entities"),
         "entities.graphml": (doctype + '<graphml><node id="&e12;"/></graphml>', "entities"),
         "deep.gexf": ("<gexf>" + "<a>" * 10**5, "levels of nesting"),

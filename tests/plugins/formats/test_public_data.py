@@ -21,7 +21,7 @@ COUNTS = {
     "formats/*mis*": (77, 254),
     "formats/gephi_us_airports.gexf": (235, 1297),
     "formats/osmnx_*": (974, 2256),
-    "formats/yed_*": (5, 3),
+    "formats/yed_*": (4, 3),  # And a group box with no edge.
     "maxcut/G1.txt": (800, 19176),
     "maxcut/G14.txt": (800, 4694),
     "maxcut/G22.txt": (2000, 19990),

@@ -51,6 +51,12 @@ READING_OPTIONS = [
         "How often an edge counts if it is listed in both directions (default: twice).",
         type=click.Choice(["once", "twice"]),
     ),
+    _option(
+        "--out-of-service",
+        None,
+        "What becomes of edges and vertices that the file marks so (default: drop).",
+        type=click.Choice(["drop", "keep"]),
+    ),
     _option("--format", "NAME", "The graph's file format, if the guess is wrong."),
     _option("--endpoints", "A,B", "The two columns that hold an edge's ends, by name or position."),
     _option("--header/--no-header", None, "Whether the table's first row names its columns."),

@@ -94,7 +94,14 @@ class Graph:
 
     @classmethod
     def from_pandas(cls, frame: Any, **options: Any) -> Graph:
-        """A data frame with one row for each edge. Options: see `read_graph`."""
+        """A data frame with one row for each edge. Options: see `read_graph`.
+
+        `source` and `target` name the columns of the two ends, as `endpoints` does.
+        """
+        if "source" in options or "target" in options:
+            if options.get("endpoints") is not None:
+                raise InputError("give either source and target, or endpoints")
+            options["endpoints"] = options.pop("source", "source"), options.pop("target", "target")
         return _from_object("pandas", "a pandas DataFrame", frame, options)
 
     @classmethod
@@ -228,8 +235,13 @@ class Graph:
 
 
 def _from_object(library: str, expected: str, value: Any, options: dict[str, Any]) -> Graph:
+    from .._base.errors import unknown
     from .._reading import library_of, read_graph
 
+    keywords = read_graph.__kwdefaults__ or {}
+    for keyword in options:
+        if keyword not in keywords:
+            raise unknown("keyword", keyword, keywords, f"from_{library}")
     if library_of(value) != library:
         raise InputError(f"expected {expected}, not {type(value).__name__}")
     return read_graph(value, **options)

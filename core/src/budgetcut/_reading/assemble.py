@@ -8,13 +8,14 @@ import numpy as np
 from .. import _kernels
 from .._base.amounts import Amounts
 from .._base.decimals import Decimals, Indices
-from .._base.errors import InputError, quoted
+from .._base.errors import IN_COMMAND, InputError, option, quoted
 from .._base.types import Vertices, read_only
 from .._model.graph import Graph
 from .._table_kernels import INFINITE, list_decimals
 from . import both_ways as _both_ways
 from .columns import Chained, Picked
 from .measures import Measure, notice_assumed, origins
+from .names import clashing_label, notice_letter_case
 from .network import Network
 from .source import log
 
@@ -36,6 +37,7 @@ class Assembly:
             tails.append(numbers[network.u])
             heads.append(numbers[network.v])
         self._u, self._v = np.concatenate(tails), np.concatenate(heads)
+        self._two_way = np.concatenate([network.two_way_mask() for network in networks])
 
     def add_nodes(self, nodes: Network) -> None:
         """Adds the attributes of a table of vertices, and any vertices that have no edge."""
@@ -55,14 +57,22 @@ class Assembly:
             example = quoted(self.names[absent[0]])
             log.warning("%s: lacks %d vertices, such as %s", nodes.origin, len(absent), example)
 
-    def graph(self, weight: Measure, cost: Measure, both_ways: str | None) -> Graph:
+    def graph(self, weight: Measure, cost: Measure, both_ways: str | None, directed: bool) -> Graph:
         if not self.names:
             raise InputError(f"{self._origin}: holds no edges")
-        u, v = self._u, self._v
+        u, v, two_way = self._u, self._v, self._two_way
         weights, costs = weight.read(self._networks), cost.read(self._networks)
         notice_assumed((weight, cost), self._networks)
         edge_data = self._edge_data(weight, cost)
-        if (kept := self._kept_edges(weights, costs, edge_data, both_ways)) is not None:
+        if not directed:
+            self._notice_direction(weights, costs, edge_data, both_ways)
+        if both_ways == "once":
+            earlier, later = self._pairs(weights, costs, edge_data)
+            if not directed:
+                log.warning("%s: %d edges listed both ways count once", self._origin, len(later))
+            two_way[earlier] = True
+            kept = np.delete(np.arange(len(u)), later)
+            two_way = two_way[kept]
             u, v, weights, costs = u[kept], v[kept], weights.take(kept), costs.take(kept)
             edge_data = {name: Picked(column, kept) for name, column in edge_data.items()}
         graph = Graph(
@@ -74,6 +84,8 @@ class Assembly:
             edge_data,
             self._vertex_data,
         )
+        graph._two_way = read_only(two_way) if two_way.any() else None  # type: ignore[attr-defined]
+        self._notice_names(graph)
         self._notice_pieces(graph)
         return graph
 
@@ -106,19 +118,28 @@ class Assembly:
             for name in dict.fromkeys(name for table in tables for name in table)
         }
 
-    def _kept_edges(
+    def _notice_direction(
         self, weights: Decimals, costs: Decimals, edge_data: Table, both_ways: str | None
-    ) -> Indices | None:
-        """The edges that are left when those listed both ways count once; None for all."""
+    ) -> None:
         u, v = self._u, self._v
-        directed = [network for network in self._networks if network.directed]
-        if directed:
-            log.warning("%s: directed, but read as undirected", origins(directed))
-        if both_ways == "twice":
-            return None
-        common = directed or _both_ways.may_be_common(len(self.names), u, v, (weights, costs))
-        if not (both_ways or common):
-            return None
+        if directed := [network for network in self._networks if network.directed]:
+            how = option("directed", True)
+            how = how if IN_COMMAND.get() else f"Problem(..., {how})"
+            log.warning("%s: directed, but read as undirected without %s", origins(directed), how)
+        if both_ways:
+            return
+        if directed or _both_ways.may_be_common(len(self.names), u, v, (weights, costs)):
+            count = len(self._pairs(weights, costs, edge_data)[1])
+            if count and (directed or 4 * count >= np.count_nonzero(u != v)):
+                log.warning(
+                    "%s: %d edges are listed both ways and count twice; %s pairs them",
+                    *(self._origin, count, option("both_ways", "once")),
+                )
+
+    def _pairs(
+        self, weights: Decimals, costs: Decimals, edge_data: Table
+    ) -> tuple[Indices, Indices]:
+        u, v = self._u, self._v
         # Road networks tell which arcs are distinct roads, whatever the weights are.
         values = [weights.floats(), costs.floats()]
         if "length" in edge_data:
@@ -127,17 +148,16 @@ class Assembly:
         one_way = np.zeros(len(u), bool)
         if "oneway" in edge_data:
             one_way[:] = [str(flag).lower() in ("true", "yes", "1") for flag in edge_data["oneway"]]
-        repeats = _both_ways.repeats(u, v, values, one_way)
-        if both_ways:
-            log.warning("%s: %d edges listed both ways count once", self._origin, len(repeats))
-            return np.delete(np.arange(len(u)), repeats)
-        if len(repeats) and (directed or 4 * len(repeats) >= np.count_nonzero(u != v)):
+        return _both_ways.paired(u, v, values, one_way)
+
+    def _notice_names(self, graph: Graph) -> None:
+        notice_letter_case(self._origin, graph.names)
+        if self._vertex_data and (label := clashing_label(graph.names, graph.labels)) is not None:
             log.warning(
-                "%s: %d edges are listed both ways and count twice; --both-ways once pairs them",
-                self._origin,
-                len(repeats),
+                "%s: %s is the name of one vertex and the label of another; a terminal goes by"
+                " the name",
+                *(self._origin, quoted(label)),
             )
-        return None
 
     def _notice_pieces(self, graph: Graph) -> None:
         count, pieces = _kernels.components(graph.n, graph.u, graph.v)

@@ -27,8 +27,10 @@ def may_be_common(n: int, u: Vertices, v: Vertices, amounts: Sequence[Decimals])
     return 4 * len(own & opposite) > len(own)
 
 
-def repeats(u: Vertices, v: Vertices, values: Sequence[Floats], one_way: Mask) -> Indices:
-    """Pairs opposite arcs with the same `values` one to one, and gives the later of each pair."""
+def paired(
+    u: Vertices, v: Vertices, values: Sequence[Floats], one_way: Mask
+) -> tuple[Indices, Indices]:
+    """Pairs opposite arcs with the same `values` one to one: the earlier ones, and the later."""
     arcs = (~one_way).nonzero()[0]
     pairs = (np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v))[arcs]
     groups: Indices = np.unique(pairs, return_inverse=True)[1]
@@ -38,8 +40,10 @@ def repeats(u: Vertices, v: Vertices, values: Sequence[Floats], one_way: Mask) -
     loops = u[arcs] == v[arcs]
     ranks = _ranks(2 * groups + (u[arcs] < v[arcs]))
     ranks[loops] //= 2
-    repeated: Indices = arcs[_ranks(groups * len(arcs) + ranks) == 1]
-    return repeated
+    keys = groups * len(arcs) + ranks
+    order = np.argsort(keys, kind="stable")
+    second = (np.diff(keys[order]) == 0).nonzero()[0] + 1
+    return arcs[order[second - 1]], arcs[order[second]]
 
 
 def _refined(groups: Indices, values: Floats) -> Indices:

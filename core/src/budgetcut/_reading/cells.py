@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 
 from .. import _table_kernels
+from .._base.decimals import Indices
 from .._base.types import Mask, Vertices
 from .columns import TextColumn
 
@@ -35,9 +36,20 @@ class Cells:
     def __len__(self) -> int:
         return len(self._first)
 
-    def __getitem__(self, rows: slice | Mask) -> Cells:
+    def __getitem__(self, rows: slice | Mask | Indices) -> Cells:
         return attrs.evolve(
             self, first=self._first[rows], widths=self.widths[rows], lines=self.lines[rows]
+        )
+
+    def flattened(self, rows: Indices, columns: Indices) -> Cells:
+        """A row for each of these cells, row by row. An index of -1 gives empty cells."""
+        there = (rows[:, None] >= 0) & (columns >= 0) & (columns < self.widths[rows, None])
+        first = np.where(there, self._first[rows, None] + columns, 0)
+        return attrs.evolve(
+            self,
+            first=first.astype(np.uint32).ravel(),
+            widths=there.astype(np.uint32).ravel(),
+            lines=np.repeat(self.lines[rows], len(columns)),
         )
 
     def row(self, index: int) -> list[str]:

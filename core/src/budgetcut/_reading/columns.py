@@ -13,12 +13,13 @@ import numpy as np
 
 from .._base.decimals import Indices, Parsed
 from .._base.numbers import as_written
+from .._base.types import Vertices
 from .._table_kernels import MISSING, NO_NUMBER, column_decimals, texts
 
 if TYPE_CHECKING:
     from .cells import Cells
 
-NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "null", "none"))
+NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "null", "none", "nan", "<na>", "\\n"))
 
 _SAMPLE_ROWS = 1000
 _SAMPLE_COLUMNS = 100
@@ -55,6 +56,13 @@ class TextColumn(Sequence[Any]):
 
     def text(self, row: int) -> str:
         return texts(self._cells, row, row + 1, self._column, self._column + 1)[0]
+
+    def take(self, rows: Indices) -> TextColumn:
+        return TextColumn(self._cells[rows], self._column, self._given_point, self._is_text)
+
+    def distinct(self) -> tuple[list[str], Vertices]:
+        """The distinct texts, and each row's number among them."""
+        return self._cells.ends(self._column, self._column)[:2]
 
     @property
     def guesses_commas(self) -> bool:
@@ -97,7 +105,7 @@ class TextColumn(Sequence[Any]):
         if self._is_text:
             return False
         others = (self.parsed()[1] == NO_NUMBER).nonzero()[0]
-        return all(self.text(row).casefold() in NO_VALUE | {"nan"} for row in map(int, others))
+        return all(self.text(row).casefold() in NO_VALUE for row in map(int, others))
 
     def _value(self, text: str) -> Any:
         if not self._is_numeric:
@@ -134,6 +142,12 @@ class Picked(Sequence[Any]):
     def __getitem__(self, index: Any) -> Any:
         value = self._column[index if self._rows is None else int(self._rows[index])]
         return value.item() if isinstance(value, np.number) else value
+
+
+def taken(column: Any, rows: Indices) -> Sequence[Any]:
+    if isinstance(column, TextColumn):
+        return column.take(rows)
+    return Picked(column, rows)
 
 
 class Chained(Sequence[Any]):

@@ -6,24 +6,18 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from .._base.errors import InputError, quoted, unknown
 from .cells import Cells
 from .columns import simplified
+from .ends import PLAIN_PAIRS, endpoint_columns
 from .source import Source
 
 MAX_COLUMNS = 20_000
 COMMENT_MARKS = "#%`"
+SEPARATORS = "\t;|, "
+RARE_SEPARATORS = "#:~^"
+HEAD_BYTES = 2**16
 
 _HEAD_ROWS = 200
-_SEPARATORS = "\t;|, "
-_ENDPOINTS = [
-    *(("source", "target"), ("from", "to"), ("u", "v"), ("bus0", "bus1"), ("src", "dst")),
-    *(("source", "destination"), ("source", "dest"), ("source", "sink"), ("tail", "head")),
-    *(("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("fbus", "tbus")),
-    *(("srcnid", "dstnid"), ("origin", "destination"), ("startnode", "endnode")),
-    *((f"from{what}", f"to{what}") for what in ("node", "bus", "id", "nodeid")),
-    *((f"source{what}", f"target{what}") for what in ("node", "id")),
-]
 _NUMBER_LIKE = re.compile(r"[+-]?(?:[.,]?\d[\d.,' \u00a0\u202f]*(?:e[+-]?\d+)?|inf|nan)", re.I)
 
 Row = list[str]
@@ -44,6 +38,7 @@ class Head:
 
     def __init__(self, source: Source, utf8: bytes, separator: str) -> None:
         self.source = source
+        self.utf8 = utf8
         self.separator = separator
         cells = Cells.split(utf8, separator, _HEAD_ROWS)
         self.too_wide = cells.widths.max(initial=0) > MAX_COLUMNS
@@ -103,46 +98,36 @@ class Head:
             return False
         others = [name for j, name in enumerate(names) if j not in ends and name]
         follows_data = any(len(self.rows[i]) == len(names) for i in self.body if i < index)
+        tail, head = (simplified(names[j]) for j in ends)
         if others and all(map(is_number, others)):
-            return not (follows_data or self.recurs(index, ends) or len(names[ends[0]]) == 1)
-        return names_amounts(others) or not (follows_data and self.recurs(index, ends))
+            vertex_like = len(tail) == 1 or tail[-1:].isdigit()
+            return not (follows_data or self.recurs(index, ends) or vertex_like)
+        if names_amounts(others):
+            return True
+        # Bus1 and Bus2, or start and end, are as likely the vertices of the first edge.
+        sure = (tail, head) in PLAIN_PAIRS or self.source.options.endpoints
+        above_numbers = any(map(is_number, (x for j, x in enumerate(below) if j not in ends)))
+        if follows_data and not (sure or above_numbers):
+            return False
+        return not ((follows_data or not (sure or above_numbers)) and self.recurs(index, ends))
 
 
 def heads(source: Source, utf8: bytes, separator: str | None) -> Iterator[Head]:
     """The table under each separator that it may have."""
     if told := re.match(rb'"?sep=([ -~\t])"?[,;\t]*[\r\n]', utf8):
         separator = separator or told[1].decode()
-    start = utf8[: 2**16]
-    present = [mark for mark in _SEPARATORS if mark.encode() in start]
+    start = utf8[:HEAD_BYTES]
+    present = [mark for mark in SEPARATORS if mark.encode() in start]
     spaced = [" "] if "\t" in present and " " not in present else []
+    rare = [mark for mark in RARE_SEPARATORS if 2 * start.count(mark.encode()) > start.count(b"\n")]
     fitted = False
-    for mark in separator or present + spaced or ",":
+    for mark in separator or present + spaced + rare or ",":
         head = Head(source, utf8, mark)
         # Under the wrong separator, one long cell can pass for many columns.
         if head.too_wide and not fitted:
             raise source.error(f"a row passes the limit of {MAX_COLUMNS} columns")
         fitted |= head.regularity() > 0.5
         yield head
-
-
-def endpoint_columns(names: Sequence[str], wanted: tuple[str, str] | None) -> list[tuple[int, int]]:
-    """The pairs of columns that may hold the ends, likeliest first."""
-    if wanted and set(wanted) <= set(names):
-        return [(names.index(wanted[0]), names.index(wanted[1]))]
-    simple = list(map(simplified, names))
-    pairs = [(simplified(wanted[0]), simplified(wanted[1]))] if wanted else _ENDPOINTS
-    return [(simple.index(a), simple.index(b)) for a, b in pairs if a in simple and b in simple]
-
-
-def no_endpoints(place: str, names: Sequence[str], wanted: tuple[str, str] | None) -> InputError:
-    for name in wanted or ():
-        if simplified(name) not in map(simplified, names):
-            return unknown("column", name, names, place)
-    listed = ", ".join(map(quoted, names[:12])) + (", ..." if len(names) > 12 else "")
-    return InputError(
-        f"{place}: found no columns source and target among {listed}; name the two ends with"
-        " --endpoints A,B, or pass --no-header if this row is an edge"
-    )
 
 
 def distinct(names: Sequence[str]) -> list[str]:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.decimals import Decimals, Parsed
-from .._base.errors import InputError, quoted, unknown
+from .._base.errors import InputError, option, quoted, unknown
 from .._base.numbers import exact_argument, signed
 from .._table_kernels import MISSING, NO_NUMBER, list_decimals
 from .columns import NO_VALUE, TextColumn, simplified
@@ -31,7 +32,7 @@ class Measure(NamedTuple):
 
     @classmethod
     def choose(cls, role: str, given: Any, missing: Any, networks: list[Network]) -> Measure:
-        filler = None if missing is None else exact_argument(f"--missing-{role}", missing)
+        filler = None if missing is None else exact_argument(option(f"missing_{role}"), missing)
         nothing: list[str | None] = [None] * len(networks)
         if given is None or isinstance(given, str):
             columns = [_column(network, role, given) for network in networks]
@@ -46,7 +47,7 @@ class Measure(NamedTuple):
                 return cls(role, nothing, Decimal(1), None)
             choices = dict.fromkeys(name for network in networks for name in network.edge_data)
             raise unknown(f"{role} column", given, choices, origins(networks))
-        return cls(role, nothing, exact_argument(f"--{role}", given), None)
+        return cls(role, nothing, exact_argument(option(role), given), None)
 
     def read(self, networks: list[Network]) -> Decimals:
         name = next((column for column in self.columns if column is not None), self.role)
@@ -61,7 +62,9 @@ class Measure(NamedTuple):
         name = name if column is None else column
         values = None if column is None else network.edge_data.get(column)
         default = self.constant if self.constant is not None else self.missing
-        if default is None and column is not None and column in network.defaults:
+        # A format's default is for values that are left out, not for those said to be unknown.
+        by_format = default is None and column in network.defaults
+        if by_format and column is not None:
             default = exact_argument(f"{network.origin}: default {name}", network.defaults[column])
 
         def place(edge: int) -> str:
@@ -69,23 +72,20 @@ class Measure(NamedTuple):
 
         if isinstance(values, TextColumn):
             _check_point(values, network, name)
-        digits, exponents = _parsed(values, len(network.u))
+        digits, exponents = _parsed(values, len(network.u), () if by_format else NO_VALUE)
         gaps = (exponents == MISSING).nonzero()[0]
         if len(gaps) and default is None:
             raise InputError(
                 f"{place(int(gaps[0]))}: no value, as on {len(gaps)} of {len(digits)} edges;"
-                f" --missing-{self.role} NUMBER gives them one"
+                f" {option(f'missing_{self.role}', 'NUMBER')} gives them one"
             )
 
         def value(edge: int) -> Any:
             assert values is not None
             if not isinstance(values, TextColumn):
-                return values[edge]
-            return (
-                values.text(edge)
-                if exponents[edge] == NO_NUMBER
-                else values.plain(values.text(edge))
-            )
+                return unwrapped(values[edge])
+            text = values.text(edge)
+            return unwrapped(text) if exponents[edge] == NO_NUMBER else values.plain(text)
 
         return Decimals.completed((digits, exponents), value, place, default)
 
@@ -99,11 +99,17 @@ def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None
         for name, values in itertools.islice(network.edge_data.items(), _MOST_COLUMNS_LISTED)
         if name not in ("weight", "cost") and _looks_numeric(values)
     )
-    flags = " or ".join(f"--{role}" for role in roles)
+    flags = " or ".join(map(option, roles))
     hint = f"; numeric columns for {flags}: {', '.join(map(quoted, numeric))}" if numeric else ""
     log.warning(
         "%s: no %s column, so each edge counts 1%s", origins(networks), " or ".join(roles), hint
     )
+
+
+def unwrapped(value: Any) -> Any:
+    """numpy 2 prints 5.0 as np.float64(5.0), and programs save that."""
+    call = isinstance(value, str) and re.fullmatch(r"(?i)np\.(?:float|u?int)\d+\((.*)\)", value)
+    return call[1] if call else value
 
 
 def origins(networks: list[Network]) -> str:
@@ -123,7 +129,7 @@ def _column(network: Network, role: str, given: str | None) -> str | None:
     if len(alike) > 1:
         raise InputError(
             f"{network.origin}: both {quoted(alike[0])} and {quoted(alike[1])} may hold the"
-            f" {role}; choose with --{role}"
+            f" {role}; choose with {option(role)}"
         )
     if alike:
         return alike[0]
@@ -132,8 +138,8 @@ def _column(network: Network, role: str, given: str | None) -> str | None:
     return given if given in network.defaults else None
 
 
-def _parsed(values: Sequence[Any] | None, count: int) -> Parsed:
-    """The kernel's reading, with "n/a" and the like marked as missing too."""
+def _parsed(values: Sequence[Any] | None, count: int, gaps: Collection[str]) -> Parsed:
+    """The kernel's reading, with the spellings in `gaps` marked as missing too."""
     if values is None:
         return np.zeros(count, np.uint64), np.full(count, MISSING, np.int16)
     cell: Callable[[int], Any]
@@ -143,8 +149,8 @@ def _parsed(values: Sequence[Any] | None, count: int) -> Parsed:
         (digits, exponents), cell = list_decimals(list(values)), values.__getitem__
     exponents = exponents.copy()
     for edge in (exponents == NO_NUMBER).nonzero()[0].tolist():
-        text = cell(edge)
-        if isinstance(text, str) and text.strip().casefold() in NO_VALUE:
+        value = cell(edge)
+        if not isinstance(value, int) and str(value).strip().casefold() in gaps:
             exponents[edge] = MISSING
     return digits, exponents
 
@@ -152,17 +158,20 @@ def _parsed(values: Sequence[Any] | None, count: int) -> Parsed:
 def _check_point(values: TextColumn, network: Network, name: str) -> None:
     column = f"{network.origin}: column {quoted(name)}"
     if values.guesses_commas:
-        log.warning("%s is read with decimal commas; --decimal overrides this", column)
+        log.warning("%s is read with decimal commas; %s overrides this", column, option("decimal"))
     elif values.may_hide_thousands:
         log.warning(
-            "%s is read with decimal points; if they mark thousands, pass --decimal comma", column
+            "%s is read with decimal points; if they mark thousands, pass %s",
+            column,
+            option("decimal", "comma"),
         )
     if not values.point:
         for edge in (values.parsed()[1] == NO_NUMBER).nonzero()[0].tolist():
             if "," in (text := values.text(edge)) and _is_number(text.replace(",", "")):
                 raise InputError(
                     f"{network.place(edge)}, column {quoted(name)}: the comma in {quoted(text)}"
-                    " may mark decimals or thousands; pass --decimal comma or --decimal point"
+                    f" may mark decimals or thousands; pass {option('decimal', 'comma')} or"
+                    f" {option('decimal', 'point')}"
                 )
 
 

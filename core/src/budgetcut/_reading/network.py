@@ -6,8 +6,10 @@ from typing import Any
 import attrs
 import numpy as np
 
+from .._base.decimals import Indices
 from .._base.errors import quoted
-from .._base.types import Vertices
+from .._base.types import Mask, Vertices
+from .columns import taken
 from .source import Source
 
 
@@ -31,6 +33,32 @@ class Network:
     weight: str | None = None  # The column that the format means as the weight, if not "weight".
     defaults: dict[str, Any] = attrs.Factory(dict)  # The format's values for gaps, by column.
     origin: str = ""  # The file's name; the core sets it.
+    # Which edges count both ways in a directed problem: one flag, or one for each edge.
+    # None stands for all of them, or for none if the network is `directed`.
+    two_way: Any = None
+    exact_names: bool = False  # They are the caller's own objects, and are never changed.
+
+    def two_way_mask(self) -> Mask:
+        flags = not self.directed if self.two_way is None else self.two_way
+        return np.broadcast_to(np.asarray(flags, bool), len(self.u))
+
+    def part(self, vertices: Indices, edges: Indices | None) -> "Network":
+        """These vertices, and these edges among them; None keeps every edge."""
+        numbers = np.zeros(len(self.names), np.int32)
+        numbers[vertices] = np.arange(len(vertices))
+        part = attrs.evolve(
+            self,
+            names=[self.names[vertex] for vertex in vertices.tolist()],
+            u=numbers[self.u],
+            v=numbers[self.v],
+            vertex_data={key: taken(each, vertices) for key, each in self.vertex_data.items()},
+        )
+        if edges is not None:
+            part.u, part.v, part.two_way = part.u[edges], part.v[edges], self.two_way_mask()[edges]
+            part.edge_data = {key: taken(each, edges) for key, each in self.edge_data.items()}
+            part.rows = None if self.rows is None else taken(self.rows, edges)
+            part.keys = None if self.keys is None else taken(self.keys, edges)
+        return part
 
     def place(self, edge: int) -> str:
         if self.rows is not None:
@@ -50,6 +78,7 @@ class NetworkBuilder:
         self._keys: list[Any] = []
         self._edge_data: dict[str, list[Any]] = {}
         self._vertex_data: dict[str, list[Any]] = {}
+        self._groups: set[Hashable] = set()
         self._gaps = 0
 
     def add_vertex(self, name: Hashable, data: Mapping[str, Any], line: int | None = None) -> None:
@@ -57,6 +86,10 @@ class NetworkBuilder:
             raise self._source.error(f"a second vertex has the id {quoted(name)}", line)
         self._append(self._vertex_data, len(self._numbers), data)
         self._numbers[name] = len(self._numbers)
+
+    def mark_group(self, name: Hashable) -> None:
+        """This is a box around other vertices. It is one itself only if an edge ends at it."""
+        self._groups.add(name)
 
     def add_edge(
         self,
@@ -84,7 +117,7 @@ class NetworkBuilder:
         for columns, size in ((self._edge_data, len(self._edges)), (self._vertex_data, len(names))):
             for column in columns.values():
                 self._pad(column, size)
-        return Network(
+        network = Network(
             names,
             ends[0::2],
             ends[1::2],
@@ -94,6 +127,12 @@ class NetworkBuilder:
             keys=self._keys if any(key is not None for key in self._keys) else None,
             **fields,
         )
+        boxes = {numbers[name] for name in self._groups if name in numbers}
+        if not boxes or not (boxes := boxes.difference(ends)):
+            return network
+        example = quoted(names[min(boxes)])
+        self._source.notice(f"dropped {len(boxes)} groups that have no edge, such as {example}")
+        return network.part(np.delete(np.arange(len(names)), list(boxes)), None)
 
     def _append(self, columns: dict[str, list[Any]], index: int, data: Mapping[str, Any]) -> None:
         for key, value in data.items():

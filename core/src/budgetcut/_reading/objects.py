@@ -1,16 +1,20 @@
 """Networks from other libraries' objects, without importing the libraries."""
 
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+import attrs
 import numpy as np
 
 from .._base.errors import InputError, quoted
-from .header import distinct, endpoint_columns, is_identifier, no_endpoints
+from .asides import asides
+from .ends import endpoint_columns, no_endpoints
+from .header import distinct, is_identifier
 from .network import Network, NetworkBuilder
 from .options import Options
-from .source import Source
+from .source import Source, log
 
 
 def library_of(value: object) -> str | None:
@@ -33,34 +37,78 @@ def from_networkx(graph: Any) -> Network:
     else:
         for u, v, data in graph.edges(data=True):
             builder.add_edge(u, v, data)
-    return builder.build(directed=graph.is_directed(), origin=origin)
+    return builder.build(directed=graph.is_directed(), origin=origin, exact_names=True)
 
 
-def from_pandas(frame: Any, options: Options) -> Network:
-    origin, rows = "the data frame", frame.index.tolist()
-    # OSMnx and others keep the ends or the ids in the index.
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index(allow_duplicates=True)
-    titles = [str(title) for title in frame.columns]
-    columns = [_values(frame.iloc[:, j]) for j in range(len(titles))]
-    data: dict[str, Sequence[Any]] = dict(zip(distinct(titles), columns, strict=True))
-    if (known := options.vertices) is not None:
-        ids = [column for name, column in data.items() if is_identifier(name)]
-        names = max([*ids, rows, *columns[:1]], key=lambda c: len(known.intersection(map(str, c))))
-        return Network(names, [], [], vertex_data=data, origin=origin)
-    if not (pairs := endpoint_columns(titles, options.endpoints)):
-        raise no_endpoints(origin, titles, options.endpoints)
-    ends = {name: data.pop(name) for name in [distinct(titles)[j] for j in dict.fromkeys(pairs[0])]}
-    for title, column in ends.items():
-        if None in column:
-            place = f"{origin}, row {rows[column.index(None)]}"
+class _Frame:
+    """A data frame's columns as lists. As rows of text, they end with the row's label."""
+
+    origin = "the data frame"
+
+    def __init__(self, frame: Any) -> None:
+        self.labels: list[Any] = frame.index.tolist()
+        # OSMnx and others keep the ends or the ids in the index.
+        if any(name is not None and name not in frame.columns for name in frame.index.names):
+            frame = frame.reset_index(allow_duplicates=True)
+        self.titles = [str(title) for title in frame.columns]
+        self.columns = [values_of(frame.iloc[:, j]) for j in range(len(self.titles))]
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def row(self, index: int) -> list[str]:
+        return [_text(column[index]) for column in (*self.columns, self.labels)]
+
+    def texts(self, column: int) -> list[str]:
+        return list(map(_text, [*self.columns, self.labels][column]))
+
+    def skip_asides(self, ends: tuple[int, int], known: frozenset[str] | None) -> None:
+        for index, what in sorted(asides(self, ends, known).items(), reverse=True):
+            log.warning("%s: skipped row %s, which holds %s", self.origin, self.labels[index], what)
+            for column in (*self.columns, self.labels):
+                del column[index]
+
+    def names(self, column: int) -> list[Any]:
+        """A column of ids turns to floats as soon as it has had a gap."""
+        values = [*self.columns, self.labels][column]
+        if None in values:
+            title = [*self.titles, "index"][column]
+            place = f"{self.origin}, row {self.labels[values.index(None)]}"
             raise InputError(f"{place}: column {quoted(title)} is empty, but must name a vertex")
+        return list(map(_whole, values)) if values and isinstance(values[0], float) else values
+
+    def data(self, without: tuple[int, ...] = ()) -> dict[str, Sequence[Any]]:
+        titled = enumerate(zip(distinct(self.titles), self.columns, strict=True))
+        return {title: column for j, (title, column) in titled if j not in without}
+
+
+def from_pandas(given: Any, options: Options) -> Network:
+    frame = _Frame(given)
+    if options.vertices is not None:
+        return _vertices(frame, options.vertices)
+    if not (pairs := endpoint_columns(frame.titles, options.endpoints)):
+        raise no_endpoints(frame.origin, frame.titles, options.endpoints)
+    frame.skip_asides(ends := pairs[0], None)
     numbers: dict[Any, int] = {}
-    edges = zip(columns[pairs[0][0]], columns[pairs[0][1]], strict=True)
+    edges = zip(frame.names(ends[0]), frame.names(ends[1]), strict=True)
     flat = [numbers.setdefault(name, len(numbers)) for edge in edges for name in edge]
-    return Network(
-        list(numbers), flat[0::2], flat[1::2], data, rows=rows, row_word="row", origin=origin
-    )
+    network = Network(list(numbers), flat[0::2], flat[1::2], frame.data(ends), two_way=False)
+    return attrs.evolve(network, rows=frame.labels, row_word="row", origin=frame.origin)
+
+
+def _vertices(frame: _Frame, known: frozenset[str]) -> Network:
+    """The id is the index or a column, whichever best matches the graph's vertices."""
+    index, columns = len(frame.columns), [*frame.columns, frame.labels]
+    ids = [j for j, title in enumerate(frame.titles) if is_identifier(title)]
+    # An index that just counts the rows says less than a column of ids.
+    order = [*ids, index, 0] if frame.labels == list(range(len(frame))) else [index, *ids, 0]
+    best = max(order, key=lambda j: len(known & {str(_whole(name)) for name in columns[j]}))
+    frame.skip_asides((best, best), known)
+    names = frame.names(best)
+    if len(set(names)) < len(names):
+        twice = quoted(Counter(names).most_common(1)[0][0])
+        raise InputError(f"{frame.origin}: a second vertex has the id {twice}")
+    return Network(names, [], [], vertex_data=frame.data(), origin=frame.origin)
 
 
 def from_scipy(weights: Any, costs: Any) -> Network:
@@ -82,7 +130,15 @@ def from_scipy(weights: Any, costs: Any) -> Network:
     return Network(range(n), u, v, data, directed=not symmetric, origin="the matrix")
 
 
-def _values(series: Any) -> list[Any]:
+def _text(value: Any) -> str:
+    return "" if value is None else str(value)
+
+
+def _whole(name: Any) -> Any:
+    return int(name) if isinstance(name, float) and name.is_integer() else name
+
+
+def values_of(series: Any) -> list[Any]:
     narrow = str(series.dtype).lower() in ("float32", "float16")
     values = _listed(series.to_numpy(np.float32, na_value=np.nan)) if narrow else series.tolist()
     for row in np.flatnonzero(series.isna()).tolist():

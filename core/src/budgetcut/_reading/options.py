@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from .._base.errors import InputError, quoted, unknown
+from .._base.errors import InputError, option, quoted, unknown
 
 _SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
 
@@ -15,7 +15,7 @@ def _endpoints(value: str | Sequence[Any] | None) -> tuple[str, str] | None:
         return None
     names = value.split(",") if isinstance(value, str) else value
     if not isinstance(names, Sequence) or len(names) != 2:
-        raise InputError(f"--endpoints takes two columns, as in A,B, not {quoted(value)}")
+        raise InputError(f"{option('endpoints')} takes two columns, as in A,B, not {quoted(value)}")
     return str(names[0]).strip(), str(names[1]).strip()
 
 
@@ -24,13 +24,15 @@ def _separator(value: str | None) -> str | None:
         return None
     mark = _SEPARATOR_NAMES.get(value, value)
     if len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0':
-        raise InputError(f"--separator takes one character, 'tab' or 'space', not {quoted(value)}")
+        raise InputError(
+            f"{option('separator')} takes one character, 'tab' or 'space', not {quoted(value)}"
+        )
     return mark
 
 
 def _decimal(value: str | None) -> str | None:
     if value not in (None, ".", ",", "point", "comma"):
-        raise unknown("decimal mark", value, ("point", "comma"), "--decimal")
+        raise unknown("decimal mark", value, ("point", "comma"), option("decimal"))
     return {"point": ".", "comma": ","}.get(value or "", value)
 
 
@@ -46,5 +48,7 @@ class Options:
     )
     encoding: str | None = None
     sheet: str | None = None
+    matrix: bool = False  # The table is an adjacency matrix, whatever it looks like.
+    keeps_idle: bool = False  # What is out of service stays in.
     # Set when the file should list attributes of these vertices rather than edges.
     vertices: frozenset[str] | None = None

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import importlib
 import io
 import logging
 import os
@@ -13,7 +12,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO, Any
 
-from .._base.errors import InputError, quoted, unknown
+from .._base.errors import InputError, option, quoted, unknown
+from .archives import CHUNK, PACKED_SUFFIXES, ZIP, ArchiveError, decompressed, unzipped
 from .options import Options
 
 MAX_BYTES = 2**30
@@ -25,9 +25,6 @@ FREE_VERTICES = 2_000_000
 FREE_CELLS = 10_000_000
 MAX_EXPANSION = 200
 
-_CHUNK = 2**22
-_PACKERS = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\0": "lzma"}
-_PACKED_SUFFIXES = (".gz", ".bz2", ".xz")
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -45,9 +42,15 @@ class Source:
         self.name = name
         self.options = options or Options()
         self.data = data
-        for magic, module in _PACKERS.items():
-            if data.startswith(magic):
-                self.data = self._unpacked(module)
+        self._packed_size = len(data)
+        try:
+            self._unpack()
+        except (InputError, MemoryError):
+            raise
+        except ArchiveError as error:
+            raise self.error(str(error)) from None
+        except Exception as error:  # Each packer has error classes of its own.
+            raise self.error(f"damaged or cut short, and cannot be unpacked: {error}") from None
 
     @classmethod
     def open(cls, file: Any, options: Options) -> Source:
@@ -70,7 +73,7 @@ class Source:
     def suffix(self) -> str:
         """In lower case, and without that of the compression."""
         stem, suffix = os.path.splitext(self.name.lower())
-        return os.path.splitext(stem)[1] if suffix in _PACKED_SUFFIXES else suffix
+        return os.path.splitext(stem)[1] if suffix in PACKED_SUFFIXES else suffix
 
     @cached_property
     def utf8(self) -> bytes:
@@ -115,24 +118,21 @@ class Source:
             raise self.error("passes the limit on attributes times edges for a file of its size")
 
     def check_unpacked_size(self, size: int) -> None:
-        """Refuses to let `data` unpack to so many bytes, if that is past the limits."""
-        limit = min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * len(self.data)))
+        """Refuses to let the file unpack to so many bytes, if that is past the limits."""
+        limit = min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * self._packed_size))
         if size > limit:
             raise self.error(f"unpacks past the limit of {limit >> 20} MB for a file of its size")
 
-    def _unpacked(self, module: str) -> bytes:
-        packer, size = importlib.import_module(module), 0
-        try:
-            # Measure first, so that a file without end takes no memory.
-            with packer.open(io.BytesIO(self.data)) as stream:
-                while chunk := stream.read(_CHUNK):
-                    self.check_unpacked_size(size := size + len(chunk))
-                stream.seek(0)
-                return bytes(stream.read())
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:  # Each packer has error classes of its own.
-            raise self.error(f"damaged or cut short, and cannot be unpacked: {error}") from None
+    def _unpack(self) -> None:
+        check = self.check_unpacked_size
+        self.data = decompressed(self.data, check)
+        if self.data.startswith(ZIP) and (found := unzipped(self.data, check)):
+            member, content, others = found
+            if others:
+                self.notice(f"read {quoted(member)}, and not the {others} files that describe it")
+            self.name, self.data = f"{self.name}/{member}", decompressed(content, check)
+            if self.data.startswith(ZIP) and unzipped(self.data, check):
+                raise ArchiveError("passes the limit on archives in archives; unpack it first")
 
     def _decoded(self) -> str:
         if encoding := self.options.encoding or _wide_encoding(self.data):
@@ -142,7 +142,7 @@ class Source:
         except UnicodeDecodeError:
             if b"\0" in self.data[:1024]:
                 raise self.error("not a text file, nor in any known format") from None
-        self.notice("not UTF-8, so read as Windows-1252; --encoding names another encoding")
+        self.notice(f"not UTF-8, so read as Windows-1252; {option('encoding')} names another")
         try:
             return self.data.decode("cp1252")
         except UnicodeDecodeError:
@@ -152,9 +152,10 @@ class Source:
         try:
             return data.decode(encoding, errors)
         except LookupError:
-            raise InputError(f"--encoding: unknown encoding {quoted(encoding)}") from None
+            raise InputError(f"{option('encoding')}: unknown encoding {quoted(encoding)}") from None
         except UnicodeError as error:
-            raise self.error(f"not {encoding} text ({error}); --encoding names another") from None
+            advice = f"{option('encoding')} names another"
+            raise self.error(f"not {encoding} text ({error}); {advice}") from None
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -179,7 +180,7 @@ def _read_path(name: str) -> bytes:
 
 def _read(file: IO[Any], name: str) -> bytes:
     data = io.BytesIO()
-    while chunk := file.read(_CHUNK):
+    while chunk := file.read(CHUNK):
         data.write(chunk.encode() if isinstance(chunk, str) else chunk)
         _check_size(data.tell(), name)
     return data.getvalue()

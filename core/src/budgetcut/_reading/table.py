@@ -7,17 +7,19 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
-from .._base.errors import InputError, quoted
+from .._base.errors import InputError, option, quoted
 from .._base.types import Mask
 from . import header as _header
+from .asides import TOTALS, asides
 from .cells import Cells
 from .columns import simplified
-from .header import COMMENT_MARKS, Layout
-from .layout import edge_layout, vertex_layout
+from .dialects import standard
+from .ends import endpoint_columns
+from .header import COMMENT_MARKS, Head, Layout
+from .layout import edge_layout, most_regular, vertex_layout
+from .matrix import find_grid, may_be_matrix
 from .network import Network
 from .source import Source
-
-_TOTALS = r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt)\b"
 
 
 def read_table(source: Source, *, usually_bare: bool = False) -> Network:
@@ -26,7 +28,8 @@ def read_table(source: Source, *, usually_bare: bool = False) -> Network:
     With `usually_bare`, a first row that does not name the ends of an edge is an edge.
     """
     options = source.options
-    return Table(source, source.utf8, options.separator, options.decimal).read(usually_bare)
+    utf8 = standard(source.utf8, options.separator)
+    return Table(source, utf8, options.separator, options.decimal).read(usually_bare)
 
 
 class Table(NamedTuple):
@@ -39,12 +42,18 @@ class Table(NamedTuple):
 
     def read(self, usually_bare: bool = False) -> Network:
         source, known = self.source, self.source.options.vertices
-        heads = _header.heads(source, self.utf8, self.separator)
-        if known is None:
-            layout = edge_layout(source, heads, usually_bare)
-        else:
+        heads = list(_header.heads(source, self.utf8, self.separator))
+        if known is not None:
             layout = vertex_layout(source, heads, known)
+        elif not usually_bare and (matrix := self._matrix(most_regular(heads))):
+            return matrix
+        else:
+            layout = edge_layout(source, heads, usually_bare)
         cells = self._body(layout)
+        names, u, v = cells.ends(*layout.ends)
+        if skipped := self._asides(cells, layout, names, u, v):
+            cells = cells[np.delete(np.arange(len(cells)), skipped)]
+            names, u, v = cells.ends(*layout.ends)
         columns: dict[str, Sequence[Any]] = {
             name: cells.column(j, self.point, text=j in layout.ends or _header.is_identifier(name))
             for j, name in enumerate(layout.columns)
@@ -53,22 +62,65 @@ class Table(NamedTuple):
         if known is not None:
             return Network(self._ids(cells, layout.ends[0]), [], [], vertex_data=columns)
         self._explain(layout)
-        names, u, v = cells.ends(*layout.ends)
-        directed = _says_directed(cells, layout) or self.utf8.startswith(b"# Directed")
-        return Network(names, u, v, columns, {}, directed, cells.lines, self.row_word)
+        directed, two_way = self._direction(cells, layout)
+        return Network(
+            names, u, v, columns, {}, directed, cells.lines, self.row_word, two_way=two_way
+        )
+
+    def _cells(self, separator: str) -> Cells:
+        cells = Cells.split(self.utf8, separator)
+        if self.row_of_line is None:
+            return cells
+        return attrs.evolve(cells, lines=self.row_of_line[cells.lines])
+
+    def _matrix(self, head: Head) -> Network | None:
+        options = self.source.options
+        says_edges = options.endpoints or options.header is False
+        possible = (options.matrix or not says_edges) and may_be_matrix(head)
+        if possible and (grid := find_grid(head, self._cells(head.separator))):
+            return attrs.evolve(grid.read(self.source, self.point), row_word=self.row_word)
+        if options.matrix:
+            raise self.source.error("found no square matrix, nor one with names on both sides")
+        return None
+
+    def _asides(self, cells: Cells, layout: Layout, names: list[str], u: Any, v: Any) -> list[int]:
+        """The rows of units and totals. Any other row must name its vertices."""
+        odd = []
+        text = "\0".join(["", *names, ""]).lower()
+        if any(word in text for word in ("\0\0", "total", "sum", "gesamt")):
+            odd = [k for k, name in enumerate(names) if not name or re.match(TOTALS, name)]
+        suspects = (np.isin(u, odd) | np.isin(v, odd)).nonzero()[0].tolist() if odd else []
+        found = asides(cells, layout.ends, self.source.options.vertices, suspects)
+        for index in suspects:
+            row = cells.row(index)
+            lacking = [j for j in layout.ends if j >= len(row) or not row[j]]
+            if lacking and index not in found:
+                if not _is_note(cells, index):
+                    column, line = quoted(layout.columns[lacking[0]]), int(cells.lines[index])
+                    raise self._error(f"column {column} is empty, but must name a vertex", line)
+                found[index] = "a note"
+        for what in dict.fromkeys(found.values()):
+            first, *others = (cells.lines[index] for index in found if found[index] == what)
+            more = f", and {len(others)} more like it" if others else ""
+            self.source.notice(f"skipped {self.row_word} {first}, which holds {what}{more}")
+        return list(found)
+
+    def _direction(self, cells: Cells, layout: Layout) -> tuple[bool, Any]:
+        """Rows are arcs unless the file says otherwise, as SNAP's and Gephi's do."""
+        if "Type" not in layout.columns:
+            return self.utf8.startswith(b"# Directed"), self.utf8.startswith(b"# Undirected")
+        kinds, rows = cells.column(layout.columns.index("Type")).distinct()
+        return "Directed" in kinds, np.array([kind == "Undirected" for kind in kinds], bool)[rows]
 
     def _body(self, layout: Layout) -> Cells:
-        cells = Cells.split(self.utf8, layout.separator)
-        if self.row_of_line is not None:
-            cells = attrs.evolve(cells, lines=self.row_of_line[cells.lines])
+        cells = self._cells(layout.separator)
         self._notice_title(cells[: layout.start - layout.has_header])
         cells = cells[layout.start :]
         if len(cells) and cells.open_quote >= cells.lines[0]:
             raise self._error("a quote opens here and is never closed", cells.open_quote)
 
-        doubtful = ~(cells.filled(layout.ends[0]) & cells.filled(layout.ends[1]))
         marked, width = cells.starting_with(COMMENT_MARKS), len(layout.columns)
-        doubtful |= self._repeated_headers(cells, layout) | marked | (cells.widths > width + 1)
+        doubtful = self._repeated_headers(cells, layout) | marked | (cells.widths > width + 1)
         if (cells.widths > width).any():
             doubtful |= cells.filled(width)
         keep = np.ones(len(cells), bool)
@@ -90,7 +142,7 @@ class Table(NamedTuple):
         return np.zeros(len(cells), bool)
 
     def _is_data(self, cells: Cells, index: int, layout: Layout) -> bool:
-        """False for a comment, a second header, units or totals. Any other odd row is an error."""
+        """False for a comment or a second header. A row that is too long is an error."""
         row, line, width = cells.row(index), int(cells.lines[index]), len(layout.columns)
         lacking = [j for j in layout.ends if j >= len(row) or not row[j]]
         if layout.has_header and width > 2 and _header.distinct(row) == layout.columns:
@@ -106,13 +158,7 @@ class Table(NamedTuple):
                 f" a value that holds {quoted(layout.separator)}",
                 line,
             )
-        if not lacking:
-            return True
-        if what := _aside(cells, index, layout):
-            self.source.notice(f"skipped {self.row_word} {line}, which holds {what}")
-            return False
-        column = layout.columns[lacking[0]]
-        raise self._error(f"column {quoted(column)} is empty, but must name a vertex", line)
+        return True
 
     def _ids(self, cells: Cells, column: int) -> list[str]:
         names, numbers, _ = cells.ends(column, column)
@@ -135,28 +181,17 @@ class Table(NamedTuple):
                 self.source.notice(f"no header, so the columns are read as {', '.join(columns)}")
             return
         tail, head = (columns[j] for j in layout.ends)
-        pairs = _header.endpoint_columns(columns, None)
+        pairs = endpoint_columns(columns, None)
         if not options.endpoints and len(pairs) > 1 and simplified(tail) != "source":
-            self.source.notice(f"took the ends from {tail} and {head}; --endpoints names others")
+            advice = f"{option('endpoints')} names others"
+            self.source.notice(f"took the ends from {tail} and {head}; {advice}")
 
     def _error(self, message: str, row: int) -> InputError:
         return InputError(f"{self.source.name}, {self.row_word} {row}: {message}")
 
 
-def _aside(cells: Cells, index: int, layout: Layout) -> str | None:
-    """What a row that lacks a vertex holds instead, if it is something that tables often have."""
+def _is_note(cells: Cells, index: int) -> bool:
+    """Some words in the last row, set off from the table."""
     row = cells.row(index)
-    if re.match(_TOTALS, next(filter(None, row), "")):
-        return "totals"
-    names_none = not any(row[j] for j in layout.ends if j < len(row))
-    if index == 0 and layout.has_header and names_none and not any(map(_header.is_number, row)):
-        return "units"
     set_off = 0 < index == len(cells) - 1 and cells.lines[index] > cells.lines[index - 1] + 1
-    return "a note" if set_off and " " in row[0] and not any(row[1:]) else None
-
-
-def _says_directed(cells: Cells, layout: Layout) -> bool:
-    """Gephi's tables have a column for it."""
-    if "Type" not in layout.columns:
-        return False
-    return "Directed" in cells[:100].texts(layout.columns.index("Type"))
+    return bool(set_off and " " in row[0] and not any(row[1:]))

@@ -1,4 +1,7 @@
-"""DIMACS files: a line `p KIND n m`, then lines `a u v ...` for arcs or `e u v ...` for edges."""
+"""DIMACS files: a line `p KIND n m`, then lines `a u v ...` for arcs or `e u v ...` for edges.
+
+PACE's files have no letter before an edge.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from budgetcut.reading import Cells, Network, Source, as_written
+from budgetcut.reading import Cells, Network, Source, as_written, option
 
 from . import _numbered
 
@@ -21,20 +24,27 @@ def read(source: Source) -> Network:
     line, body = int(rows.lines[0]), rows[1:]
     n, m = (_numbered.count(source, word, line) for word in header[2:])
     names = source.numbered_vertices(n, line)
-    for stray in np.flatnonzero(~body.starting_with("aen"))[:1]:
-        raise source.error("expected a line that starts with a, e, n or c", int(body.lines[stray]))
-    edges = body[body.starting_with("ae")]
+    bare = body.starting_with("0123456789")
+    first = 0 if bare.any() else 1
+    allowed = bare if bare.any() else body.starting_with("aendvx")
+    for stray in np.flatnonzero(~allowed)[:1]:
+        expected = "two vertices" if bare.any() else "a, e, n, d, v, x or c"
+        raise source.error(f"expected a line that starts with {expected}", int(body.lines[stray]))
+    edges = body[bare | body.starting_with("ae")]
     # Some colouring files count each edge at both of its ends.
     if m != 2 * len(edges) or header[1] not in ("edge", "col"):
         _numbered.check_edge_count(source, m, len(edges), line)
     columns = _COLUMNS.get(header[1], ("weight",))
-    _numbered.check_width(source, edges, 3 + len(columns))
+    _numbered.check_width(source, edges, first + 2 + len(columns))
+    values = enumerate(columns, first + 2)
+    arcs = edges.starting_with("a")
     return Network(
         names,
-        *_numbered.ends(source, edges, 1, n),
-        {name: edges.column(j) for j, name in enumerate(columns, 3) if (edges.widths > j).any()},
-        _vertex_data(source, body[body.starting_with("n")], header[1], n),
-        directed=bool(edges.starting_with("a").any()),
+        *_numbered.ends(source, edges, first, n),
+        {name: edges.column(j) for j, name in values if (edges.widths > j).any()},
+        _vertex_data(source, body[body.starting_with("n")], header[1], n) | _positions(body, n),
+        directed=bool(arcs.any()),
+        two_way=~arcs,
         rows=edges.lines,
         weight="capacity" if "capacity" in columns else None,
     )
@@ -48,5 +58,14 @@ def _vertex_data(source: Source, rows: Cells, kind: str, n: int) -> dict[str, Se
         values[_numbered.vertex(source, word, n, line)] = as_written(value)
     if "s" in values and "t" in values:
         s, t = values.index("s") + 1, values.index("t") + 1
-        source.notice(f"marks a source and a sink, which count only as --source {s} --target {t}")
+        terminals = f"{option('source', str(s))} and {option('target', str(t))}"
+        source.notice(f"marks a source and a sink, which count only as {terminals}")
     return {{"max": "terminal", "min": "supply"}.get(kind, "weight"): values}
+
+
+def _positions(body: Cells, n: int) -> dict[str, Sequence[Any]]:
+    """Geometric graphs have a line `v x y` for each vertex in turn."""
+    rows = body[body.starting_with("v")]
+    if n and len(rows) == n and (rows.widths == 3).all():
+        return {"x": rows.column(1), "y": rows.column(2)}
+    return {}

@@ -39,11 +39,16 @@ class _Reading(Reading):
         data = self._data(node)
         for position in node.find("position"):
             data |= {axis: as_written(position.attributes.get(axis, "")) for axis in "xy"}
-        self._builder.add_vertex(node.require("id", self._source), data, node.line)
+        self._builder.add_vertex(name := node.require("id", self._source), data, node.line)
+        if any(child.tag == "nodes" for child in node.children):
+            self._builder.mark_group(name)
+        parents = [parent.attributes.get("for") for parent in node.find("parent")]
+        for parent in filter(None, [node.attributes.get("pid"), *parents]):
+            self._builder.mark_group(parent)
 
     def _edge(self, edge: Element) -> None:
         given, data = edge.attributes, self._data(edge)
-        self._directed |= given.get("type") == "directed"
+        self._two_way.append(given.get("type", edge.graph.get("defaultedgetype")) != "directed")
         if "weight" in given:
             data["weight"] = as_written(given["weight"])
         ends = edge.require("source", self._source), edge.require("target", self._source)
@@ -51,7 +56,6 @@ class _Reading(Reading):
         self._builder.add_edge(*ends, data, edge.line, key)
 
     def _graph(self, graph: Element) -> None:
-        self._directed |= graph.attributes.get("defaultedgetype") == "directed"
         if graph.attributes.get("mode") == "dynamic":
             self._source.notice("changes over time; every edge is read, with its last values")
 

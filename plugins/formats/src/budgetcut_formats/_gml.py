@@ -24,7 +24,9 @@ def read(source: Source) -> Network:
             graphics = block.pop("graphics", None)
             if isinstance(graphics, dict):
                 block = {axis: graphics[axis] for axis in "xy" if axis in graphics} | block
-            builder.add_vertex(_id(source, block, "id", line), block, line)
+            builder.add_vertex(name := _id(source, block, "id", line), block, line)
+            if block.get("isGroup") == 1:
+                builder.mark_group(name)
         else:
             block.pop("graphics", None)
             ends = _id(source, block, "source", line), _id(source, block, "target", line)
@@ -87,7 +89,8 @@ def _tokens(source: Source) -> Iterator[tuple[str, int]]:
 
 def _value(token: str) -> Any:
     if token[0] != '"':
-        return as_written(token)
+        # networkx writes numpy's numbers as they print, in capitals.
+        return as_written(token.partition("(")[2][:-1] if token.startswith("NP.") else token)
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1]) or None
 
 

@@ -39,10 +39,13 @@ class _Reading(Reading):
         data = self._data(node, "NodeLabel")
         for box in node.find("Geometry"):
             data |= {axis: as_written(box.attributes.get(axis, "")) for axis in "xy"}
-        self._builder.add_vertex(node.require("id", self._source), data, node.line)
+        self._builder.add_vertex(name := node.require("id", self._source), data, node.line)
+        if "yfiles.foldertype" in node.attributes or any(x.tag == "graph" for x in node.children):
+            self._builder.mark_group(name)
 
     def _edge(self, edge: Element) -> None:
-        self._directed |= edge.attributes.get("directed") == "true"
+        default = "true" if edge.graph.get("edgedefault") == "directed" else "false"
+        self._two_way.append(edge.attributes.get("directed", default).lower() not in ("true", "1"))
         ends = edge.require("source", self._source), edge.require("target", self._source)
         key = as_written(edge.attributes["id"]) if "id" in edge.attributes else None
         self._builder.add_edge(*ends, self._data(edge, "EdgeLabel"), edge.line, key)
@@ -54,7 +57,6 @@ class _Reading(Reading):
         graphs = [child for child in root.children if child.tag == "graph"]
         if len(graphs) > 1:
             raise self._source.error("a second graph starts here; keep one a file", graphs[1].line)
-        self._directed |= any(g.attributes.get("edgedefault") == "directed" for g in graphs)
 
     def _data(self, element: Element, label_tag: str) -> dict[str, Any]:
         data: dict[str, Any] = {}

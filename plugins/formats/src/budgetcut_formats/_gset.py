@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from budgetcut.reading import Network, Source
+from budgetcut.reading import Network, Source, option
 
 from . import _numbered
 
@@ -26,8 +26,8 @@ def fits(source: Source) -> bool:
         words = rows[1:].ends(0, 1)[0]
         if all(_numbered.is_count(word) and 1 <= int(word) <= n for word in words):
             raise source.error(
-                f"'{n} {m}' may count the vertices and edges, or be an edge; pass --format gset"
-                " or --format edgelist",
+                f"'{n} {m}' may count the vertices and edges, or be an edge; pass"
+                f" {option('format', 'gset')} or {option('format', 'edgelist')}",
                 int(rows.lines[0]),
             )
     return False

@@ -6,30 +6,50 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from budgetcut.reading import MAX_DEPTH, Network, NetworkBuilder, Source, as_written
-
-_ENDPOINTS = (("source", "target"), ("from", "to"), ("u", "v"), ("bus0", "bus1"), ("src", "dst"))
+from budgetcut.reading import (
+    MAX_DEPTH,
+    Network,
+    NetworkBuilder,
+    Source,
+    as_written,
+    endpoint_columns,
+    option,
+)
 
 _NOT_SPACE = re.compile(r"\S")
 
 Record = dict[str, Any]
 
 
+class _Parts(NamedTuple):
+    nodes: list[Any]
+    edges: list[Any]
+    directed: bool | None = None  # None if the file does not say.
+    by_position: bool = False  # Known to give positions as ends, if they fit.
+
+
 def read(source: Source) -> Network:
-    nodes, edges, directed = _parts(source, _load(source))
+    nodes, edges, directed, by_position = _parts(source, _load(source))
+    # In Cytoscape's elements, a parent is a box. Elsewhere it may be any attribute.
+    nested = any(isinstance(node, dict) and "data" in node for node in nodes)
     nodes = [_record(source, node, f"node {i}", ("id",)) for i, node in enumerate(nodes, 1)]
     order = ("source", "target", "weight", "cost")
     edges = [_record(source, edge, f"edge {i}", order) for i, edge in enumerate(edges, 1)]
     ends = [_ends(source, edge, row) for row, edge in enumerate(edges, 1)]
-    names, name_of = _naming(source, nodes, [end for pair in ends for end in pair])
+    names, name_of = _naming(source, nodes, [end for pair in ends for end in pair], by_position)
     builder = NetworkBuilder(source)
     for name, node in zip(names, nodes, strict=True):
         builder.add_vertex(name, {key: value for key, value in node.items() if key != "id"})
+        if nested and node.get("parent") is not None:
+            builder.mark_group(_text(node["parent"]))
+        if node.get("isGroup") is True:
+            builder.mark_group(name)
     for row, ((tail, head), edge) in enumerate(zip(ends, edges, strict=True), 1):
         builder.add_edge(name_of(tail), name_of(head), edge, row, edge.pop("key", None))
-    return builder.build(directed=directed, row_word="edge")
+    return builder.build(directed=bool(directed), two_way=directed is False, row_word="edge")
 
 
 def _load(source: Source) -> Any:
@@ -76,21 +96,29 @@ def _check_depth(level: list[Any]) -> None:
         raise RecursionError
 
 
-def _parts(source: Source, document: Any) -> tuple[list[Any], list[Any], bool]:
-    """The nodes, the edges, and whether those are directed."""
+def _parts(source: Source, document: Any) -> _Parts:
     if isinstance(document, list):
-        return [], document, False
+        is_node = [_is_cytoscape_node(source, entry) for entry in document]
+        nodes = [entry for entry, node in zip(document, is_node, strict=True) if node]
+        return _Parts(nodes, [x for x, node in zip(document, is_node, strict=True) if not node])
     top = (
         {key.lower(): value for key, value in document.items()}
         if isinstance(document, dict)
         else {}
     )
     lists = [top[key] for key in ("links", "edges") if isinstance(top.get(key), list)]
+    options = top.get("options")  # Where graphology says it.
+    kind = options.get("type") if isinstance(options, dict) else None
+    directed = {"directed": True, "undirected": False}.get(str(kind), top.get("directed"))
+    directed = bool(directed) if directed in (True, False) else None
+    if not lists and isinstance(top.get("adjacency"), list):
+        lists = [_from_neighbours(source, top.get("nodes"), top["adjacency"], bool(directed))]
     if not lists:
         for key in ("elements", "graph", "data"):
             if isinstance(top.get(key), dict | list):
-                return _parts(source, top[key])
-        raise source.error("expected a list called 'links' or 'edges'")
+                inner = _parts(source, top[key])
+                return inner._replace(directed=directed) if inner.directed is None else inner
+        raise source.error("expected a list called 'links', 'edges' or 'adjacency'")
     if len(lists) > 1 and all(lists):
         raise source.error("has both 'links' and 'edges'; keep one")
     nodes = top.get("nodes") or top.get("vertices") or []
@@ -100,7 +128,37 @@ def _parts(source: Source, document: Any) -> tuple[list[Any], list[Any], bool]:
         ]
     if not isinstance(nodes, list):
         raise source.error("expected 'nodes' to be a list")
-    return nodes, max(lists, key=len), top.get("directed") is True
+    # Only networkx 1 saved the graph's attributes as a list beside links.
+    old = "links" in top and isinstance(top.get("graph"), list)
+    return _Parts(nodes, max(lists, key=len), directed, old)
+
+
+def _is_cytoscape_node(source: Source, entry: Any) -> bool:
+    if not isinstance(entry, dict) or not isinstance(data := entry.get("data"), dict):
+        return False
+    if entry.get("group") in ("nodes", "edges"):
+        return bool(entry["group"] == "nodes")
+    keys = (*entry, *data)
+    return "id" in data and "target" not in keys and not _end_keys(keys, source.options.endpoints)
+
+
+def _from_neighbours(source: Source, nodes: Any, lists: list[Any], directed: bool) -> list[Record]:
+    """networkx's adjacency form, which has an undirected edge at both of its ends."""
+    if not isinstance(nodes, list) or len(nodes) != len(lists):
+        raise source.error("expected one list in 'adjacency' for each of 'nodes'")
+    edges, waiting = [], Counter[tuple[str, str]]()
+    for number, (node, neighbours) in enumerate(zip(nodes, lists, strict=True), 1):
+        entries = [node, *neighbours] if isinstance(neighbours, list) else [None]
+        if not all(isinstance(entry, dict) and "id" in entry for entry in entries):
+            raise source.error(f"expected node {number} and each of its neighbours to have an id")
+        for neighbour in neighbours:
+            tail, head = _text(node["id"]), _text(neighbour.pop("id"))
+            if waiting[head, tail]:
+                waiting[head, tail] -= 1
+            else:
+                waiting[tail, head] += not directed and tail != head
+                edges.append(neighbour | {"source": tail, "target": head})
+    return edges
 
 
 def _record(source: Source, entry: Any, place: str, order: tuple[str, ...]) -> Record:
@@ -118,15 +176,18 @@ def _record(source: Source, entry: Any, place: str, order: tuple[str, ...]) -> R
 
 def _ends(source: Source, edge: Record, row: int) -> tuple[Any, Any]:
     wanted = source.options.endpoints
-    keys = {key.lower(): key for key in edge}
-    for pair in [wanted] if wanted else _ENDPOINTS:
-        tail, head = (keys.get(name.lower(), name) for name in pair)
+    for tail, head in _end_keys(tuple(edge), wanted):
         if edge.get(tail) not in (None, "") and edge.get(head) not in (None, ""):
             ends = edge[tail], edge.pop(head)
             edge.pop(tail, None)
             return _id_of(ends[0]), _id_of(ends[1])
-    lacking = " or ".join(map(repr, wanted or _ENDPOINTS[0]))
-    raise source.error(f"edge {row} lacks {lacking}; --endpoints A,B names other keys")
+    lacking = " or ".join(map(repr, wanted or ("source", "target")))
+    raise source.error(f"edge {row} lacks {lacking}; {option('endpoints', 'A,B')} names other keys")
+
+
+@lru_cache(maxsize=64)
+def _end_keys(keys: tuple[str, ...], wanted: tuple[str, str] | None) -> list[tuple[str, str]]:
+    return [(keys[tail], keys[head]) for tail, head in endpoint_columns(keys, wanted)]
 
 
 def _id_of(end: Any) -> Any:
@@ -135,7 +196,7 @@ def _id_of(end: Any) -> Any:
 
 
 def _naming(
-    source: Source, nodes: list[Record], ends: list[Any]
+    source: Source, nodes: list[Record], ends: list[Any], by_position: bool
 ) -> tuple[list[str], Callable[[Any], str]]:
     """The nodes' names, and the name that an end stands for: it gives an id or a position."""
     positional = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
@@ -147,7 +208,9 @@ def _naming(
         if node.get(key) is None:
             raise source.error(f"node {index} has no {key}")
     names = [_text(node[key]) for node in nodes]
-    if positional and ends and not any(name.isdigit() for name in names):
+    if positional and ends and (by_position or not set(map(str, ends)) <= set(names)):
+        if any(name.isdigit() for name in names):
+            source.notice("its links give positions in the list of nodes, and not their ids")
         return names, names.__getitem__
     return names, _text
 

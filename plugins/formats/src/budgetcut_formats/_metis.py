@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 import budgetcut as bc
-from budgetcut.reading import Network, Source
+from budgetcut.reading import Network, Source, as_written
 
 from . import _numbered
 
@@ -62,7 +63,7 @@ def _network(
     """`own` names the numbers that stand before a vertex's neighbours."""
     n, step = len(names), 1 + weighted
     vertex_data: dict[str, list[Any]] = {name: [None] * n for name in own}
-    entries: list[int] = []
+    entries: list[Any] = []
     degrees = []
     for vertex, (line, text) in enumerate(lists):
         numbers = _numbers(source, text, line)
@@ -72,22 +73,30 @@ def _network(
             vertex_data[name][vertex] = number
         entries += numbers[len(own) :]
         degrees.append((len(numbers) - len(own)) // step)
-    table = np.array(entries, np.int64).reshape(-1, step)
+    neighbours, weights = entries[::step], entries[1::2] if weighted else []
     rows = np.repeat(np.array([line for line, _ in lists], np.int64), degrees)
-    u, v = np.repeat(np.arange(len(lists)), degrees), table[:, 0] - 1
-    for wrong in np.flatnonzero((v < 0) | (v >= n))[:1]:
-        _numbered.vertex(source, str(v[wrong] + 1), n, rows[wrong])
-    _check_symmetry(source, u, v, table[:, -1] * weighted, rows)
+    for wrong, neighbour in enumerate(neighbours):
+        if type(neighbour) is not int:
+            _numbered.vertex(source, str(neighbour), n, rows[wrong])
+    u, v = np.repeat(np.arange(len(lists)), degrees), np.array(neighbours, np.int64) - 1
+    for arc in np.flatnonzero((v < 0) | (v >= n))[:1]:
+        _numbered.vertex(source, str(v[arc] + 1), n, rows[arc])
+    _check_symmetry(source, u, v, np.array(weights) if weighted else np.zeros_like(u), rows)
     once = u <= v
-    edge_data: dict[str, Any] = {"weight": table[once, 1].tolist()} if weighted else {}
+    edge_data: dict[str, Any] = (
+        {"weight": list(compress(weights, once.tolist()))} if weighted else {}
+    )
     return Network(names, u[once], v[once], edge_data, dict(vertex_data), rows=rows[once])
 
 
-def _numbers(source: Source, text: str, line: int) -> list[int]:
-    if wrong := re.search(r"[^0-9\s]|[0-9]{19}", text):
-        word = next(word for word in text.split() if wrong[0] in word)
-        raise source.error(f"expected a whole number from 0 to 10^18, not {word[:80]!r}", line)
-    return list(map(int, text.split()))
+def _numbers(source: Source, text: str, line: int) -> list[Any]:
+    if not re.search(r"[^0-9\s]|[0-9]{19}", text):
+        return list(map(int, text.split()))
+    numbers = list(map(as_written, words := text.split()))
+    for word, number in zip(words, numbers, strict=True):
+        if isinstance(number, str) or not 0 <= number < 10**18:
+            raise source.error(f"expected a number from 0 to 10^18, not {word[:80]!r}", line)
+    return numbers
 
 
 def _check_symmetry(source: Source, u: Any, v: Any, weights: Any, rows: Any) -> None:

@@ -46,7 +46,9 @@ def check_width(source: Source, rows: Cells, most: int) -> None:
         raise source.error(message, int(rows.lines[row]))
 
 
-def check_edge_count(source: Source, declared: int, found: int, line: int) -> None:
+def check_edge_count(
+    source: Source, declared: int, found: int, line: int, what: str = "edges"
+) -> None:
     if declared != found:
         hint = "; is the file cut short?" if found < declared else ""
-        raise source.error(f"declares {declared} edges, but {found} follow{hint}", line)
+        raise source.error(f"declares {declared} {what}, but {found} follow{hint}", line)

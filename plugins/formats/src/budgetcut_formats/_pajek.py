@@ -23,19 +23,20 @@ def read(source: Source) -> Network:
     listed = {_numbered.vertex(source, row[0], len(names), line): row for line, row in first.rows}
     for vertex, name in enumerate(names):
         builder.add_vertex(name, _vertex_data(listed[vertex]) if vertex in listed else {})
-    directed = False
+    two_way: list[bool] = []
     for section in others:
         kind = section.title[0]
         if kind not in _EDGE_SECTIONS:
             raise source.error(f"unknown section {kind[:80]!r}", section.line)
         if kind == "*matrix" and len(first.title) > 2:
             raise source.error("a two-mode matrix cannot be read; save it as edges", section.line)
-        directed |= bool(section.rows) and not kind.startswith("*edges")
-        for index, (line, row) in enumerate(section.rows):
+        rows = _matrix_rows(source, section, len(names)) if kind == "*matrix" else section.rows
+        for index, (line, row) in enumerate(rows):
             for tail, head, data in _edges(kind, index, row):
                 u, v = (names[_numbered.vertex(source, x, len(names), line)] for x in (tail, head))
                 builder.add_edge(u, v, data, line)
-    return builder.build(directed=directed, defaults={"weight": 1})
+                two_way.append(kind.startswith("*edges"))
+    return builder.build(directed=not all(two_way), two_way=two_way, defaults={"weight": 1})
 
 
 class _Section:
@@ -55,11 +56,20 @@ def _sections(source: Source) -> list[_Section]:
         if sections and word in ("*network", "*partition", "*vector", "*permutation", "*cluster"):
             source.notice(f"only the first network is read, up to line {line}")
             break
-        if word.startswith("*") and word != "*network":
+        # Before the vertices come only titles, such as *Network and *Description.
+        if word == "*vertices" or (sections and word.startswith("*")):
             sections.append(_Section(row, line))
         elif sections:
             sections[-1].rows.append((line, row))
-    return sections
+    return [section for section in sections if section.title[0] != "*description"]
+
+
+def _matrix_rows(source: Source, section: _Section, n: int) -> list[tuple[int, list[str]]]:
+    """A long row may go on over several lines."""
+    words = [word for _, row in section.rows for word in row]
+    lines = [line for line, row in section.rows for _ in row]
+    _numbered.check_edge_count(source, n * n, len(words), section.line, "entries")
+    return [(lines[start], words[start : start + n]) for start in range(0, n * n, n or 1)]
 
 
 def _vertex_data(row: list[str]) -> dict[str, Any]:

@@ -59,17 +59,17 @@ class Json(_Reader):
 
 
 class Dimacs(_Reader):
-    """DIMACS flow, shortest-path and colouring files."""
+    """DIMACS flow, shortest-path and colouring files, and PACE's graphs."""
 
     suffixes = (".dimacs", ".max", ".min", ".gr", ".col", ".clq")
     _module, _sign = (
         "._dimacs",
-        r"\A(\s*+c(?:[ \t].*)?\n)*+\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s+[a-z]\s",
+        r"\A(\s*+c(?:[ \t].*)?\n)*+\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s+([a-z]|\d+)\s",
     )
 
 
 class MatrixMarket(_Reader):
-    """Sparse Matrix Market files."""
+    """Matrix Market files, sparse or dense."""
 
     suffixes = (".mtx", ".mm")
     _module, _sign = "._matrix_market", r"(?i)\A\s*%%?MatrixMarket"
@@ -83,10 +83,10 @@ class Matpower(_Reader):
 
 
 class Excel(_Reader):
-    """A sheet of an Excel workbook; needs the extra `excel`."""
+    """A sheet of an Excel or OpenDocument workbook; Excel's need the extra `excel`."""
 
     suffixes = (".xlsx", ".xlsm", ".xls", ".ods")
-    _module = "._excel"
+    _module = "._workbook"
 
     def recognises(self, source: Source) -> bool:
         return source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
@@ -120,7 +120,7 @@ class EdgeList(_Reader):
     """Edge lists with no header, as SNAP and networkx write them."""
 
     suffixes = (".edgelist", ".edges", ".snap")
-    _module, _sign = "._edge_list", r"\A(#.*\n)*+[^\s,;]+[ \t][^\s,;]+[ \t]\{['}]"
+    _module, _sign = "._edge_list", r"\A(#.*\n|\n)*+[^{\n]{3,1000}+\{['}]"
 
 
 READERS: dict[str, type] = {

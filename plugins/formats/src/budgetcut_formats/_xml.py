@@ -14,14 +14,15 @@ _NUMERIC = ("int", "integer", "long", "float", "double", "short", "byte", "bigde
 
 
 class Element:
-    """`tag` has no namespace prefix."""
+    """`tag` has no namespace prefix. `graph` has the attributes of the nearest <graph> around."""
 
-    __slots__ = ("attributes", "children", "line", "parts", "tag")
+    __slots__ = ("attributes", "children", "graph", "line", "parts", "tag")
 
     def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
         self.tag = tag
         self.attributes = attributes
         self.line = line
+        self.graph: dict[str, str] = {}
         self.children: list[Element] = []
         self.parts: list[str] = []
 
@@ -42,12 +43,22 @@ class Element:
         return value
 
 
-def parse(source: Source, root: str, handlers: Mapping[str, Callable[[Element], None]]) -> None:
-    """Hands each element to the handler for its tag when it closes, and then forgets it."""
+def parse(
+    source: Source,
+    root: str,
+    handlers: Mapping[str, Callable[[Element], None]],
+    text: bytes | None = None,
+    inline: Mapping[str, str] | None = None,
+) -> None:
+    """Hands each element to the handler for its tag when it closes, and then forgets it.
+
+    `text` is a part of the source to parse instead. An `inline` tag's text, after that given for
+    it, joins its parent's.
+    """
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     stack: list[Element] = []
-    text = _utf8(source)
+    text = _utf8(source) if text is None else text
     body = text.lstrip()
     offset = text.count(b"\n", 0, len(text) - len(body))
 
@@ -57,12 +68,17 @@ def parse(source: Source, root: str, handlers: Mapping[str, Callable[[Element], 
             raise source.error(f"expected <{root}>, not <{element.tag[:80]}>", element.line)
         if len(stack) >= MAX_DEPTH:
             raise source.error(f"passes the limit of {MAX_DEPTH} levels of nesting", element.line)
+        if stack:
+            outer = stack[-1]
+            element.graph = outer.attributes if outer.tag == "graph" else outer.graph
         stack.append(element)
 
     def end(_name: str) -> None:
         element = stack.pop()
+        if inline and stack and element.tag in inline:
+            stack[-1].parts += [inline[element.tag], *element.parts]
         # What an attribute's value holds belongs to another vocabulary.
-        if element.tag in handlers and not any(outer.tag == "data" for outer in stack):
+        elif element.tag in handlers and not any(outer.tag == "data" for outer in stack):
             handlers[element.tag](element)
         elif stack:
             stack[-1].children.append(element)
@@ -120,10 +136,10 @@ class Reading:
         self._source = source
         self._builder = NetworkBuilder(source)
         self._declared: dict[str, Declarations] = {"node": {}, "edge": {}}
-        self._directed = False
+        self._two_way: list[bool] = []
 
     def _build(self) -> Network:
-        network = self._builder.build(directed=self._directed)
+        network = self._builder.build(directed=not all(self._two_way), two_way=self._two_way)
         network.edge_data = self._named(network.edge_data, "edge", len(network.u))
         network.vertex_data = self._named(network.vertex_data, "node", len(network.names))
         return network

@@ -20,7 +20,7 @@ from ._values import check_count, listed, whole_numbers
 
 READING_KEYS = (
     *("weight", "cost", "missing_weight", "missing_cost", "nodes", "both_ways", "format"),
-    *("endpoints", "header", "separator", "decimal", "encoding", "sheet"),
+    *("endpoints", "header", "separator", "decimal", "encoding", "sheet", "out_of_service"),
 )
 KINDS = ("file", "parts", "generator")
 

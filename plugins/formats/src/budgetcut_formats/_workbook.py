@@ -1,0 +1,101 @@
+"""Workbooks: chooses a sheet, and reads it by the same rules as a CSV file."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+
+import budgetcut as bc
+from budgetcut.reading import Network, Source, has_header, option, read_rows
+
+from . import _sheets
+from ._sheets import Row, Sheet
+
+_MOST_ROWS = 2**20  # Excel's own limit.
+_FREE_CELLS = 5_000_000
+_HEAD_ROWS = 200
+
+
+def read(source: Source) -> Network:
+    try:
+        # openpyxl warns of styles and extensions that it drops, which do not concern values.
+        with warnings.catch_warnings(action="ignore"):
+            sheets, size = _open(source)
+            most_cells = _FREE_CELLS + size
+            rows = list(_rows(source, _choose(source, sheets, most_cells), most_cells))
+    except (bc.InputError, MemoryError):
+        raise
+    except ImportError as error:
+        raise source.error(
+            f"reading this workbook needs {error.name}, which the extra 'excel' installs"
+        ) from None
+    except Exception as error:  # A damaged workbook can raise nearly anything.
+        reason = str(error).partition("\n")[0][:200]
+        raise source.error(f"not a readable workbook: {reason}") from None
+    return read_rows(source, rows)
+
+
+def _open(source: Source) -> tuple[list[Sheet], int]:
+    """The sheets and the unpacked size. Refuses what would unpack or expand without bounds."""
+    if source.data.startswith(b"\xd0\xcf"):
+        return _sheets.of_xls(source), len(source.data)
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        source.check_unpacked_size(size)
+        uncomputed = False
+        for member in archive.infolist():
+            with archive.open(member) as stream:
+                content = stream.read(member.file_size)
+            if b"<!ENTITY" in content.replace(b"\0", b""):
+                raise source.error("XML entities are not allowed")
+            if member.filename == "content.xml":
+                return _sheets.of_ods(source, content), size
+            uncomputed |= bool(re.search(rb"</f>(<v ?/>|<v></v>)?</c>", content))
+    if uncomputed:
+        source.notice("some formulas have no stored result; opening and saving it stores them")
+    return _sheets.of_xlsx(source), size
+
+
+def _choose(source: Source, sheets: list[Sheet], most_cells: int) -> Sheet:
+    titles = ", ".join(repr(sheet.title) for sheet in sheets)
+    if (wanted := source.options.sheet) is not None:
+        for sheet in sheets:
+            if sheet.title.strip().casefold() == str(wanted).strip().casefold():
+                return sheet
+        raise source.error(f"unknown sheet {wanted!r}; choose from {titles}")
+    filled, fitting = [], []
+    for sheet in sheets:
+        head = list(islice(_rows(source, sheet, most_cells), _HEAD_ROWS)) if sheet.visible else []
+        if any(map(any, head)):
+            filled.append(sheet)
+            fitting += [sheet] * has_header(source, head)
+    if not filled:
+        raise source.error("the workbook is empty")
+    if source.options.vertices is not None:
+        others = [sheet for sheet in filled if sheet not in fitting]
+        named = [sheet for sheet in others if re.search("(?i)node|vert|bus", sheet.title)]
+        chosen, what = (named or others or filled)[0], "vertices"
+    elif len(fitting or filled) > 1:
+        raise source.error(
+            f"several sheets may hold the edges; choose from {titles}"
+            f" with {option('sheet', 'NAME')}"
+        )
+    else:
+        chosen, what = (fitting or filled)[0], "edges"
+    if len(sheets) > 1:
+        source.notice(f"took the {what} from the sheet {chosen.title!r}, of {titles}")
+    return chosen
+
+
+def _rows(source: Source, sheet: Sheet, most_cells: int) -> Iterator[Row]:
+    cells = 0
+    for number, row in enumerate(sheet.rows(), 1):
+        # One long text can stand in any number of cells.
+        cells += len(row) + sum(len(cell) for cell in row if isinstance(cell, str)) // 32
+        if number > _MOST_ROWS or cells > most_cells:
+            raise source.error("passes the limit on rows and cells for a workbook of its size")
+        yield row
