@@ -83,6 +83,13 @@ def test_floats_match_whole_numbers_in_another_file(tmp_path, in_edges, in_nodes
     assert (graph.names, graph.vertex_attribute("load")) == (("1", "2"), [5, 1])
 
 
+def test_ids_that_r_or_a_spreadsheet_spoilt(tmp_path, caplog):
+    graph = read(tmp_path, "u,v\n1,1e+05\n100000,2\n2,NA\n3,#REF!\n")
+    assert graph.names == ("1", "100000", "2", "NA", "3", "#REF!")
+    assert "'NA' is read as a vertex" in caplog.text
+    assert "'#REF!' is read as a vertex" in caplog.text
+
+
 def test_names_that_are_nearly_alike_stay_apart_with_a_notice(tmp_path, caplog):
     assert read(tmp_path, "u,v\nKiel,Ulm\nKIEL,Ulm\n1,1.0\n1.0,1.1\n").n == 6
     assert "only in letter case, such as 'Kiel' and 'KIEL'" in caplog.text

@@ -60,6 +60,7 @@ def test_rows_and_columns_may_name_other_vertices_if_asked(tmp_path):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
+        (FRAME.to_csv().replace("\nc,", "\nC,"), "a row 'C' but no such column"),
         (FRAME[:3].to_csv(), "5 columns but 3 rows; is it cut short"),
         (FRAME.to_csv().replace("4.0", "far"), "line 5, column 'weight': 'far' is not a number"),
         (FRAME.to_csv().replace("\nc,", ",9\nc,"), "line 3: has more than the matrix's 5 entries"),

@@ -147,6 +147,7 @@ def test_xml_in_the_encoding_that_it_declares(tmp_path):
         ("g.graph", "2 1 1\n2.5 5\n1 5\n", "line 2: expected a vertex from 1 to 2, not '2.5'"),
         ("g.edgelist", "New York Reno {}\n", "line 1: expected two vertices before"),
         ("g.m", "mpc.bus = [1 1];\nmpc.branch = [1 n + 1];", "line 2: expected a number as tbus"),
+        ("g.txt", "p cnf 2 1\n1 2 0\n", "lists sets"),
         ("g.lgl", "# a\nb 1\n", "LGL, a format that is not read"),
         ("g.txt", "# a\nb 1\nc 2\n# b\nc 3\n", "LGL"),
         ("g.txt", "1 pp 2\n2 pp 3\n", "SIF"),
@@ -180,6 +181,19 @@ def test_networkx_edge_lists_with_tuples_and_any_delimiter(tmp_path, name, delim
     nx.write_edgelist(graph, tmp_path / name, delimiter=delimiter)
     expected = [(str(u), str(v), weight, 1) for u, v, weight in graph.edges(data="weight")]
     assert edges(bc.read_graph(tmp_path / name)) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("g.edgelist", 'a b {"weight": 2}\n'),
+        ("g.csv", "a,b,\"{'weight': 2, 'cost': 1}\"\n"),
+        ("g.csv", "a,b,2,{}\n"),
+        ("g.xls", "from\tto\tweight\na\tb\t2\n"),
+    ],
+)
+def test_a_suffix_or_a_dictionary_does_not_mislead(tmp_path, name, content):
+    assert edges(read(tmp_path, content, name)) == [("a", "b", 2, 1)]
 
 
 def write_old_json(graph, path):

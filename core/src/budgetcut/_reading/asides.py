@@ -8,9 +8,9 @@ from typing import Protocol
 from .columns import NO_VALUE
 from .header import Row, is_number
 
-TOTALS = r"(?i)(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|all)\b"
+TOTALS = r"(?i)(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|all(?=:?$))\b"
 
-_SUMMARY = rf"{TOTALS}|(average|mean|median|count|min|max)\b"
+_SUMMARY = rf"{TOTALS}|(average|mean|median|count|minimum|maximum):?$"
 _NOTHING = r"[-\u2013\u2014/]*"
 _KIND = (
     rf"(?i){_NOTHING}|[(\[<].*[)\]>]|(xsd:)?(str(ing)?|text|object|category|chr|(var)?char(acter)?"

@@ -15,7 +15,7 @@ from .._table_kernels import INFINITE, list_decimals
 from . import both_ways as _both_ways
 from .columns import Chained, Picked
 from .measures import Measure, notice_assumed, origins
-from .names import clashing_label, notice_letter_case
+from .names import clashing_label, notice_gap, notice_letter_case
 from .network import Network
 from .source import log
 
@@ -151,6 +151,7 @@ class Assembly:
         return _both_ways.paired(u, v, values, one_way)
 
     def _notice_names(self, graph: Graph) -> None:
+        notice_gap(self._origin, graph.names)
         notice_letter_case(self._origin, graph.names)
         if self._vertex_data and (label := clashing_label(graph.names, graph.labels)) is not None:
             log.warning(

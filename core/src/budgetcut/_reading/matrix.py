@@ -137,7 +137,15 @@ def find_grid(head: Head, cells: Cells) -> Grid | None:
 def _is_labelled(source: Source, grid: Grid, corner: str) -> bool:
     """Whether the rows and the columns name the same vertices."""
     tails, heads = ({x for x in each if not re.match(TOTALS, x)} for each in grid[2:])
-    if len(tails) < 2 or not (tails <= heads or heads <= tails) or not _is_numeric(grid):
+    if len(tails) < 2 or not _is_numeric(grid):
+        return False
+    if not (tails <= heads or heads <= tails):
+        square = not corner and len(tails) == len(heads) and not any(map(is_number, tails))
+        if square and not source.options.matrix and _is_typical(grid, False):
+            raise source.error(
+                f"the matrix has a row {quoted(min(tails - heads))} but no such column; rename"
+                f" it, or pass {option('format', 'matrix')} if they are different vertices"
+            )
         return False
     # Edges between numbered vertices can look so by chance, as can pandas' numbered columns.
     narrow = len(heads) <= _WIDEST_BARE_EDGES - bool(corner)

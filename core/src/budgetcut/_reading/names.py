@@ -10,11 +10,12 @@ import numpy as np
 
 from .._base.errors import quoted
 from .._model.vertices import labels
+from .columns import NO_VALUE
 from .network import Network
 from .source import log
 
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]*)")
-_FLOAT = re.compile(r"-?((0|[1-9][0-9]{0,30})[.,]0+|[0-9]\.[0-9]{1,30}[eE]\+[0-9]{2})")
+_FLOAT = re.compile(r"-?((0|[1-9][0-9]{0,30})[.,]0+|[0-9](\.[0-9]{1,30})?[eE]\+[0-9]{2})")
 
 
 def named_by_labels(networks: list[Network]) -> list[Network]:
@@ -94,7 +95,7 @@ def spellings(networks: list[Network]) -> frozenset[str]:
 def _floats(names: Sequence[Hashable]) -> dict[Hashable, str]:
     """The names that spell a whole number as a float, and that number."""
     text = _joined(names)
-    if "." not in text and ",0" not in text:
+    if not any(mark in text for mark in ".,+"):
         return {}
     texts = filter(_FLOAT.fullmatch, map(str, names))
     numbers = ((name, Decimal(name.replace(",", "."))) for name in texts)
@@ -107,6 +108,15 @@ def _renamed(network: Network, names: list[Hashable]) -> Network:
     first = np.unique(new, return_index=True)[1]
     merged = attrs.evolve(network.part(vertices=first, edges=None), names=list(numbers))
     return attrs.evolve(merged, u=new[network.u], v=new[network.v])
+
+
+def notice_gap(origin: str, names: Sequence[Hashable]) -> None:
+    """Among numbered vertices, one called NaN or #REF! is likely a lost id."""
+    sample = [str(name).removesuffix(".0").isdigit() for name in names[:100]]
+    if 2 * sum(sample) > len(sample):
+        for word in re.findall(r"[#<\\nN][^\0]*", _joined(names))[:100]:
+            if (word.casefold() in NO_VALUE or word.endswith("!")) and word in names:
+                log.warning("%s: %s is read as a vertex, and not as a gap", origin, quoted(word))
 
 
 def notice_letter_case(origin: str, names: Sequence[Hashable]) -> None:

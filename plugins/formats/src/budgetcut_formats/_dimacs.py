@@ -23,6 +23,8 @@ def read(source: Source) -> Network:
         raise source.error("expected a line such as 'p max 6 8' before the edges")
     line, body = int(rows.lines[0]), rows[1:]
     n, m = (_numbered.count(source, word, line) for word in header[2:])
+    if header[1] in ("cnf", "wcnf", "hs"):
+        raise source.error(f"the format 'p {header[1]}' lists sets, and not edges", line)
     names = source.numbered_vertices(n, line)
     bare = body.starting_with("0123456789")
     first = 0 if bare.any() else 1

@@ -17,7 +17,7 @@ _NAME = r"""(\((?:[^()]|\([^()]*+\))*+\)|"[^"]*+"|(?:(?!%s).)++)"""
 
 
 def read(source: Source) -> Network:
-    if not re.search(r"(?m)^[^#{\n]{3,}+\{(['}]|\d+:)", source.head):
+    if not re.search(r"""(?m)^[^#{\n][^{\n]{2,}+\{ ?(['"}]|\d+:)""", source.head):
         return read_table(source, usually_bare=True)
     builder = NetworkBuilder(source)
     lines = [
@@ -27,6 +27,8 @@ def read(source: Source) -> Network:
     ]
     start = next((start for _, start, dictionary in lines if dictionary), "")
     names = _names(source.options.separator or _delimiter(start))
+    if not names.fullmatch(start) and start.endswith(tuple(",;|")):
+        return read_table(source, usually_bare=True)  # The dictionary is one of many columns.
     for line, start, dictionary in lines:
         if (data := _dictionary(dictionary or "{}")) is None:
             raise source.error("expected two vertices and a dictionary of plain values", line)

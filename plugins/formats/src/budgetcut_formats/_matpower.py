@@ -72,7 +72,9 @@ def _table(
     table = rf"(?m)(?:^|[;,])[ \t]*+(?:\w++\.)?{name}"
     if not (start := re.search(rf"{table}\s*+=\s*+\[", code)):
         raise source.error(f"found no table 'mpc.{name} = [ ... ]'")
-    if change := re.compile(rf"{table}[ \t]*+(\([^=\n]*+)?=(?!=)").search(code, start.end()):
+    if change := re.compile(rf"{table}[ \t]*+(\([^=\n]{{0,999}}+)?=(?!=)").search(
+        code, start.end()
+    ):
         line = code.count("\n", 0, change.end()) + 1
         source.notice(f"line {line} changes or extends the {name} table, but code is not run")
     for line, values in _matlab.rows(source, code, start.end()):

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 import budgetcut as bc
-from budgetcut.reading import Network, Source, has_header, option, read_rows
+from budgetcut.reading import Network, Source, has_header, option, read_rows, read_table
 
 from . import _sheets
 from ._sheets import Row, Sheet
@@ -21,6 +21,11 @@ _HEAD_ROWS = 200
 
 
 def read(source: Source) -> Network:
+    if not source.data.startswith((b"PK", b"\xd0\xcf")):
+        # Many programs export text or a web page under a workbook's suffix.
+        if source.head.lstrip().startswith("<"):
+            raise source.error("is XML or HTML, and no workbook; save it as .xlsx or as CSV")
+        return read_table(source)
     try:
         # openpyxl warns of styles and extensions that it drops, which do not concern values.
         with warnings.catch_warnings(action="ignore"):
