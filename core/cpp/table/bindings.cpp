@@ -68,6 +68,10 @@ nb::tuple number_names(nb::handle table, std::size_t tails, std::size_t heads) {
   {
     nb::gil_scoped_release release;
     for (std::size_t row = 0; row < cells.rows(); ++row) {
+      if (const std::size_t ahead = row + 8; ahead < cells.rows()) {
+        names.expect(cells.at(ahead, tails));
+        names.expect(cells.at(ahead, heads));
+      }
       u[row] = names.number(cells.at(row, tails));
       v[row] = names.number(cells.at(row, heads));
     }

@@ -18,6 +18,9 @@ class Names {
     return {letters_.data() + starts_[number], starts_[number + 1] - starts_[number]};
   }
 
+  // Looking names up is mostly waiting for memory, so ask for a slot some rows before it is due.
+  void expect(std::string_view name) const { __builtin_prefetch(&slots_[home(key_of(name))]); }
+
   std::int32_t number(std::string_view name) {
     if (2 * starts_.size() > slots_.size()) grow();
     const std::uint64_t key = key_of(name);
