@@ -53,7 +53,11 @@ def test_a_wrong_table_of_nodes_is_refused(grid, tmp_path, content, message):
 
 @pytest.mark.parametrize(
     "content",
-    ["id,load\n-,MW\na,1\nb,2\n", "id,load\na,1\nb,2\nTotal:,3\n", "id,load\na,1\nb,2\n,\n"],
+    [
+        "id,load\n-,MW\na,1\nb,2\n",
+        "id,load\na,1\nb,2\nTotal:,3\nAverage,1.5\n",
+        "id,load\na,1\nb,2\n,\n",
+    ],
 )
 def test_units_and_totals_are_no_vertices(tmp_path, content):
     (tmp_path / "nodes.csv").write_text(content)

@@ -48,6 +48,8 @@ AS_SAVED = {
         f"units {row}": f"{HEADER}{row}\n{BODY}"
         for row in ("-,-,MW,km", "string,string,float,float", "[id],[id],t/h,k€", "von,bis,MW,EUR")
     },
+    "a unit of 1": HEADER + "name,name,1,EUR\n" + BODY,
+    "descriptions": HEADER + "Sending end,Receiving end,Thermal rating,Price\n" + BODY,
     "types and units": HEADER + "text,text,real,real\n-,-,MW,km\n" + BODY,
     **{
         f"totals {row}": f"{CLEAN}{row},1206.5,1503.25\n"
@@ -102,6 +104,8 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         ("A,B,weight\nA,C,1\n", r"endpoints=A,B"),
         ("0,1,2\n0,2,5\n1,2,3\n2,3,1\n3,0,1\n", "line 1: .* header=False or header=True"),
         (HEADER + "a,b,MW,1\nb,c,1,1\n", "line 2, column 'weight': 'MW' is not a number"),
+        ("0,1\n0,1\n1,2\n2,0\n", "header=False or header=True"),
+        ("u,v,data\na,b,{'weight': 8}\n", "line 2: column 'data' has the weight in a dictionary"),
         (HEADER, "holds no edges"),
         (" \n", "is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
@@ -176,6 +180,7 @@ def test_vertices_called_u_and_v_make_no_header(tmp_path):
         ("u,v\n's-Gravenhage,'t Harde\nO'Hare,Jones'\n", "'s-Gravenhage|'t Harde|O'Hare|Jones'"),
         ("'New York' 'Los Angeles' 3\n'New York' Reno 1\n", "New York|Los Angeles|Reno"),
         ("(0, 1) (0, 2) 3\n(0, 2) ((1, 1), 2) 4\n", "(0, 1)|(0, 2)|((1, 1), 2)"),
+        ("(0, 1) (0, 2)\n(0, 2) (1, 1)\n", "(0, 1)|(0, 2)|(1, 1)"),
         ("(0, 1),(0, 2)\n(0, 2),x\n", "(0, 1)|(0, 2)|x"),
     ],
 )

@@ -76,6 +76,12 @@ def test_older_and_open_workbooks(name, caplog):
     assert edges(bc.read_graph(SAMPLES / name, sheet="Hidden")) == [("x", "y", 1, 1)]
 
 
+def test_numbered_columns_after_a_margin_and_a_sheet_of_prose(book):
+    rows = [[None, None, 0, 1, 2], [None, 0, "a", "b", 5], [None, 1, "b", "c", 6]]
+    path = book(About=[["Read me"], ["Made in May"]], Data=rows)
+    assert edges(bc.read_graph(path)) == [("a", "b", 5, 1), ("b", "c", 6, 1)]
+
+
 def test_a_matrix_anywhere_on_a_sheet(book):
     rows = [[None, "a", "b", "c"], ["a", None, 2.5], ["b", 2.5, None, 1], ["c", None, 1]]
     path = book(Distances=[["Distances"], [], *([None, *row] for row in rows)])

@@ -148,6 +148,11 @@ def test_xml_in_the_encoding_that_it_declares(tmp_path):
         ("g.edgelist", "New York Reno {}\n", "line 1: expected two vertices before"),
         ("g.m", "mpc.bus = [1 1];\nmpc.branch = [1 n + 1];", "line 2: expected a number as tbus"),
         ("g.txt", "p cnf 2 1\n1 2 0\n", "lists sets"),
+        (
+            "g.json",
+            '{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2, "w": 5}], [{"id": 1}]]}',
+            "'1' - '2' differs at its two ends",
+        ),
         ("g.lgl", "# a\nb 1\n", "LGL, a format that is not read"),
         ("g.txt", "# a\nb 1\nc 2\n# b\nc 3\n", "LGL"),
         ("g.txt", "1 pp 2\n2 pp 3\n", "SIF"),

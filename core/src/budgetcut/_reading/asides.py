@@ -65,7 +65,7 @@ def _is_summary(row: Row, names: Row) -> bool:
     """A vertex may be called Total too, but then the row names a second one."""
     if not all(names):
         return bool(re.match(_SUMMARY, next(filter(None, row), "")))
-    if not all(re.fullmatch(rf"{TOTALS}:?|{_NOTHING}", name) for name in names):
+    if not all(re.fullmatch(rf"{_SUMMARY}|{_NOTHING}", name.removesuffix(":")) for name in names):
         return False
     words = {name.casefold() for name in names if re.match(TOTALS, name)} - {"all"}
     return len(words) == 1 or (not words and any(re.match(_SUMMARY, cell) for cell in row))
@@ -81,7 +81,9 @@ def _recur(rows: Rows, index: int, ends: tuple[int, int]) -> bool:
 def _holds_units(rows: Rows, index: int, ends: tuple[int, int]) -> bool:
     row = rows.row(index)
     names = _ends(row, ends)
-    if any(map(is_number, row)):
+    kinds = all(re.fullmatch(_KIND, name) for name in names)
+    # A plain number has the unit 1.
+    if any(is_number(cell) and not (kinds and cell == "1") for cell in row):
         return False
     if not any(names):
         return True
@@ -91,11 +93,11 @@ def _holds_units(rows: Rows, index: int, ends: tuple[int, int]) -> bool:
         cells = [other[j] for other in below if j < len(other)]
         return row[j].casefold() not in NO_VALUE and 2 * sum(map(is_number, cells)) > len(cells) - 1
 
-    words = [j for j in range(len(row)) if j not in ends and above_numbers(j)]
-    kinds = all(re.fullmatch(_KIND, name) for name in names)
+    words = [j for j in range(len(row)) if j not in ends and row[j] != "1" and above_numbers(j)]
     if words:
         numbered = all(j < len(row) and above_numbers(j) for j in ends)
-        likely = kinds or numbered or all(re.fullmatch(_UNIT, row[j]) for j in words)
+        phrases = all(" " in name for name in names) and " " not in "".join(_ends(below[0], ends))
+        likely = kinds or numbered or phrases or all(re.fullmatch(_UNIT, row[j]) for j in words)
     else:
         likely = names[0] == names[1] and all(re.fullmatch(_KIND, cell) for cell in row)
     return likely and not _recur(rows, index, ends)
@@ -106,7 +108,7 @@ def _adds_up(rows: Rows, index: int, ends: tuple[int, int], skipped: dict[int, s
     for j, cell in enumerate(rows.row(index)[:_SAMPLE]):
         if j not in ends and (total := _rough(cell)) and math.isfinite(total):
             above = [_rough(x) for k, x in enumerate(rows.texts(j)[:index]) if k not in skipped]
-            if sum(map(bool, above)) > 2 and math.isclose(sum(above), total, rel_tol=1e-6):
+            if sum(map(bool, above)) > 1 and math.isclose(sum(above), total, rel_tol=1e-6):
                 return True
     return False
 

@@ -74,7 +74,7 @@ def _below_numbered_header(head: Head, usually_bare: bool) -> Layout | None:
     """For columns with no names, pandas writes 0,1,2 and R writes V1,V2,V3."""
     source, first = head.source, head.body[0]
     top, below = head.rows[first], [head.rows[index] for index in head.body[1:]]
-    skip = int(not top[0])  # The column of row numbers.
+    skip = next((j for j, cell in enumerate(top) if cell), 0)  # Row numbers, or a margin.
     names, wanted = top[skip : _width(top)], source.options.endpoints
     if len(names) < 2 or not below or not (stem := re.fullmatch(_NUMBERED, names[0])):
         return None
@@ -89,12 +89,12 @@ def _below_numbered_header(head: Head, usually_bare: bool) -> Layout | None:
         return None
     if wanted:
         return Layout(head.separator, first + 1, distinct(top), ends)
-    columns = ["index"] * skip + _numbered([row[skip:] for row in below], len(names), (0, 1))
+    columns = _numbered([row[skip:] for row in below], len(names), (0, 1))
     source.notice(
         f"took the row {', '.join(names[:5])} for a header, and the columns for"
         f" {', '.join(columns[:5])}; {option('header', False)} makes it an edge"
     )
-    return Layout(head.separator, first + 1, columns, ends)
+    return Layout(head.separator, first + 1, distinct(["index"] * skip + columns), ends)
 
 
 def _is_no_edge(head: Head, names: Row, below: list[Row], usually_bare: bool) -> bool:
@@ -104,11 +104,13 @@ def _is_no_edge(head: Head, names: Row, below: list[Row], usually_bare: bool) ->
         return not head.recurs(head.body[0], (0, 1))
     for j in range(len(names)):
         cells = [row[j] for row in below if j < len(row)]
-        if len(cells) > 1 and all(not is_number(x) or x.endswith(".0") for x in cells):
+        floats = all("." in x for x in cells) and any(x.endswith(".0") for x in cells)
+        if len(cells) > 1 and (floats or not any(map(is_number, cells))):
             return True
-    if len(names) == 2 or usually_bare or head.separator == " ":
-        if head.separator == ",":
-            source.notice(f"the row {','.join(names)} is an edge, unless {option('header', True)}")
+    spaced = usually_bare or head.separator == " "
+    if spaced or (len(names) == 2 and names not in below):
+        if not usually_bare and (len(names) > 2 or not spaced):
+            source.notice(f"the row {', '.join(names)} is an edge, unless {option('header', True)}")
         return False
     rest = Cells.split(head.utf8, head.separator)[head.body[0] + 1 :]
     if "0" not in rest.ends(0, 1)[0]:
@@ -149,8 +151,10 @@ def vertex_layout(source: Source, candidates: Iterable[Head], known: frozenset[s
 
 
 def most_regular(candidates: Iterable[Head]) -> Head:
-    def merit(head: Head) -> tuple[float, bool]:
-        return head.regularity(), any(map(is_number, head.rows[-1][2:3] if head.rows else ()))
+    def merit(head: Head) -> tuple[float, bool, bool]:
+        last = head.rows[-1] if head.rows else []
+        splits_quotes = any(cell.startswith('"') for cell in last)
+        return head.regularity(), not splits_quotes, any(map(is_number, last[2:3]))
 
     def is_serious(head: Head) -> bool:
         """Names hold the rare separators too: 10:30, or C#."""

@@ -39,6 +39,7 @@ class Measure(NamedTuple):
             if any(column is not None for column in columns):
                 return cls(role, columns, None, filler)
         if given is None:
+            _refuse_dictionaries(role, networks)
             return cls(
                 role, nothing, Decimal(1) if filler is None else filler, None, filler is None
             )
@@ -136,6 +137,19 @@ def _column(network: Network, role: str, given: str | None) -> str | None:
     if name == role == "weight" and network.weight in network.edge_data:
         return network.weight
     return given if given in network.defaults else None
+
+
+def _refuse_dictionaries(role: str, networks: list[Network]) -> None:
+    """networkx's edge list passes for a table once it has a title or a further column."""
+    for network in networks:
+        for name, values in itertools.islice(network.edge_data.items(), _MOST_COLUMNS_LISTED):
+            first = values.text(0) if isinstance(values, TextColumn) and len(values) else ""
+            if first.startswith("{") and f"'{role}':" in first:
+                raise InputError(
+                    f"{network.place(0)}: column {quoted(name)} has the {role} in a dictionary,"
+                    " which is read only where every line is two vertices and a dictionary;"
+                    f" {option(role, '1')} ignores it"
+                )
 
 
 def _parsed(values: Sequence[Any] | None, count: int, gaps: Collection[str]) -> Parsed:

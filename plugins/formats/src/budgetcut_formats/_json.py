@@ -146,18 +146,23 @@ def _from_neighbours(source: Source, nodes: Any, lists: list[Any], directed: boo
     """networkx's adjacency form, which has an undirected edge at both of its ends."""
     if not isinstance(nodes, list) or len(nodes) != len(lists):
         raise source.error("expected one list in 'adjacency' for each of 'nodes'")
-    edges, waiting = [], Counter[tuple[str, str]]()
+    edges, waiting = [], Counter[tuple[str, str, str]]()
     for number, (node, neighbours) in enumerate(zip(nodes, lists, strict=True), 1):
         entries = [node, *neighbours] if isinstance(neighbours, list) else [None]
         if not all(isinstance(entry, dict) and "id" in entry for entry in entries):
             raise source.error(f"expected node {number} and each of its neighbours to have an id")
         for neighbour in neighbours:
             tail, head = _text(node["id"]), _text(neighbour.pop("id"))
-            if waiting[head, tail]:
-                waiting[head, tail] -= 1
+            data = json.dumps(neighbour, sort_keys=True)
+            if waiting[head, tail, data]:
+                waiting[head, tail, data] -= 1
             else:
-                waiting[tail, head] += not directed and tail != head
+                waiting[tail, head, data] += not directed and tail != head
                 edges.append(neighbour | {"source": tail, "target": head})
+    unmatched = {(tail, head) for tail, head, _ in +waiting}
+    for tail, head in sorted(unmatched):
+        if (head, tail) in unmatched:
+            raise source.error(f"the edge {tail[:80]!r} - {head[:80]!r} differs at its two ends")
     return edges
 
 

@@ -72,11 +72,12 @@ def _choose(source: Source, sheets: list[Sheet], most_cells: int) -> Sheet:
             if sheet.title.strip().casefold() == str(wanted).strip().casefold():
                 return sheet
         raise source.error(f"unknown sheet {wanted!r}; choose from {titles}")
-    filled, fitting = [], []
+    filled, tables, fitting = [], [], []
     for sheet in sheets:
         head = list(islice(_rows(source, sheet, most_cells), _HEAD_ROWS)) if sheet.visible else []
         if any(map(any, head)):
             filled.append(sheet)
+            tables += [sheet] * any(sum(x not in (None, "") for x in row) > 1 for row in head)
             fitting += [sheet] * has_header(source, head)
     if not filled:
         raise source.error("the workbook is empty")
@@ -84,13 +85,13 @@ def _choose(source: Source, sheets: list[Sheet], most_cells: int) -> Sheet:
         others = [sheet for sheet in filled if sheet not in fitting]
         named = [sheet for sheet in others if re.search("(?i)node|vert|bus", sheet.title)]
         chosen, what = (named or others or filled)[0], "vertices"
-    elif len(fitting or filled) > 1:
+    elif len(fitting or tables or filled) > 1:
         raise source.error(
             f"several sheets may hold the edges; choose from {titles}"
             f" with {option('sheet', 'NAME')}"
         )
     else:
-        chosen, what = (fitting or filled)[0], "edges"
+        chosen, what = (fitting or tables or filled)[0], "edges"
     if len(sheets) > 1:
         source.notice(f"took the {what} from the sheet {chosen.title!r}, of {titles}")
     return chosen
