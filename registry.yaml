@@ -3,6 +3,8 @@ pipelines:
     description: The fastest exact route for any problem.
     cheapest: quick
     steps:
+      - {use: undirect, when: {directed: true}}
+      - {use: turn-signs, when: {signed: true}}
       - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}
       - blocks
       - include: auto-minimum
@@ -10,7 +12,9 @@ pipelines:
       - include: auto-terminals
         when: {sense: min, terminals: true, rules: none}
       - include: auto-maximum
-        when: {sense: max, rules: none}
+        when: {sense: max, rules: none, signed: false}
+      - include: auto-signed
+        when: {rules: none, signed: true}
       - include: auto-sides
         when: {rules: min_side}
       - include: auto-rules
@@ -49,6 +53,17 @@ pipelines:
       - pieces
       - vertex-branching
 
+  auto-signed:
+    description: The route of auto for max with weights of both signs.
+    steps:
+      - {use: priced-tables, work: 2e6}
+      - tabu
+      - {use: priced-tables, work: 2e8}
+      - {use: tabu, with: {effort: 25}}
+      - {use: semidefinite, when: {sense: max}}
+      - {use: branch-and-cut, when: {sense: max}}
+      - vertex-branching
+
   auto-sides:
     description: The route of auto when each side has a least size.
     steps:
@@ -78,6 +93,8 @@ pipelines:
   fast:
     description: A good cut and a bound, without waiting for a proof.
     steps:
+      - {use: undirect, when: {directed: true}}
+      - {use: turn-signs, when: {signed: true}}
       - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}
       - use: lagrangian
         when: {sense: min}

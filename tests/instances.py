@@ -221,3 +221,15 @@ def subset_sum(items, largest, seed=0):
     """Between "s" and "t": each item is paid for, or else its size counts as weight."""
     sizes = random.Random(seed).choices(range(1, largest), k=items)
     return bc.Problem(knapsack(sizes, sizes), sum(sizes) // 3, "min", "s", "t")
+
+
+def equipment(seed, n, m, directed):
+    """A networkx multigraph whose vertices and edges have a weight, a cost and a crew."""
+    dice, graph = random.Random(seed), nx.MultiDiGraph() if directed else nx.MultiGraph()
+
+    def attributes():
+        return {name: dice.randint(0, 4) for name in ("weight", "cost", "crew")}
+
+    graph.add_nodes_from((vertex, attributes()) for vertex in range(n))
+    graph.add_edges_from((*dice.sample(range(n), 2), key, attributes()) for key in range(m))
+    return graph

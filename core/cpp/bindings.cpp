@@ -38,10 +38,32 @@ nb::tuple components(Vertex n, nb::handle tails, nb::handle heads) {
   return nb::make_tuple(labels.count, to_numpy(std::move(labels.of)));
 }
 
+// The vertices that paths along the arcs reach from the starts.
+nb::object reachable(nb::handle tails, nb::handle heads, nb::handle starts) {
+  const auto given = mask_of(starts);
+  const Graph graph{
+      static_cast<Vertex>(given.size()), span_of<Vertex>(tails), span_of<Vertex>(heads), {}, {}};
+  const Adjacency adjacency(graph);
+  Side reached(given.begin(), given.end());
+  std::vector<Vertex> stack;
+  for (Vertex vertex = 0; vertex < graph.n; ++vertex) {
+    if (reached[vertex]) stack.push_back(vertex);
+  }
+  while (!stack.empty()) {
+    const auto arcs = adjacency[stack.back()];
+    stack.pop_back();
+    for (const Arc arc : arcs) {
+      if (graph.v[arc.edge] == arc.head && !std::exchange(reached[arc.head], 1))
+        stack.push_back(arc.head);
+    }
+  }
+  return to_mask(std::move(reached));
+}
+
 nb::object least_cut(nb::handle problem, nb::handle search, Value a, Value b) {
-  std::optional<Cut> cut = run(problem, search, [&](const Problem& native, Host& host) {
-    return minimum_cut(native, {a, b}, host);
-  });
+  std::optional<Cut> cut =
+      run(problem, search, {"directed"},
+          [&](const Problem& native, Host& host) { return minimum_cut(native, {a, b}, host); });
   if (!cut) return nb::none();
   return nb::make_tuple(cut->point.weight, cut->point.cost, to_mask(std::move(cut->side)));
 }
@@ -63,6 +85,7 @@ NB_MODULE(_kernels, module) {
   module.def("measure", measure);
   module.def("contract", contract_graph);
   module.def("components", components);
+  module.def("reachable", reachable);
   module.def("minimum_cut", least_cut);
   module.def("chord_search", chord);
 }

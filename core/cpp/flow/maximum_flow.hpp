@@ -62,7 +62,10 @@ inline std::optional<Flow> maximum_flow(const Graph& graph, Vertex source, Verte
   }
   piped.add(inlet, source, {limit, 0});
   piped.add(target, outlet, {limit, 0});
-  FlowNetwork<Wide> network(piped.view(), inlet, outlet);
+  Side one_way(graph.one_way.begin(), graph.one_way.end());
+  one_way.resize(piped.u.size());
+  FlowNetwork<Wide> network({piped.n, piped.u, piped.v, piped.weight, piped.cost, one_way}, inlet,
+                            outlet);
   std::optional<Cut> cut = network.solve(Blend{}, host);
   if (!cut) return std::nullopt;
 

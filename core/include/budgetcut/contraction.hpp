@@ -71,13 +71,16 @@ inline Labels merge_dear_edges(const Graph& graph, Point ceiling) {
 }
 
 // Merges the vertices that share a label, drops loops and adds up parallel edges.
+// With direction, all edges must be arcs, and opposite ones stay apart.
 // `image`, if given, gets the edge that each one becomes, or -1.
 inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Vertex> label,
                            std::vector<Edge>* image = nullptr) {
+  const bool directed = !graph.one_way.empty();
+  const auto tail = [&](Vertex a, Vertex b) { return directed ? a : std::min(a, b); };
   std::vector<Edge> first(count + 2);
   for (Edge edge = 0; edge < graph.m(); ++edge) {
     const Vertex a = label[graph.u[edge]], b = label[graph.v[edge]];
-    if (a != b) ++first[std::min(a, b) + 2];
+    if (a != b) ++first[tail(a, b) + 2];
   }
   std::partial_sum(first.begin(), first.end(), first.begin());
 
@@ -89,8 +92,8 @@ inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Ver
   for (Edge edge = 0; edge < graph.m(); ++edge) {
     const Vertex a = label[graph.u[edge]], b = label[graph.v[edge]];
     if (a == b) continue;
-    const Edge slot = first[std::min(a, b) + 1]++;
-    result.v[slot] = std::max(a, b);
+    const Edge slot = first[tail(a, b) + 1]++;
+    result.v[slot] = a ^ b ^ tail(a, b);
     result.weight[slot] = graph.weight[edge];
     result.cost[slot] = graph.cost[edge];
     if (image) origin[slot] = edge;

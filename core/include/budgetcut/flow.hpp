@@ -67,7 +67,7 @@ class FlowNetwork {
   // From `u` to `v`, along an edge that touches no terminal.
   Capacity flow(Edge edge) const {
     const FlowArc& arc = arcs_[arc_of_[edge]];
-    return (reverse_residual(arc) - arc.residual) / 2;
+    return graph_.is_arc(edge) ? reverse_residual(arc) : (reverse_residual(arc) - arc.residual) / 2;
   }
   Capacity excess(Vertex vertex) const { return vertices_[vertex].excess; }
   Capacity reverse_residual(const FlowArc& arc) const { return arcs_[arc.twin].residual; }
@@ -115,11 +115,14 @@ class FlowNetwork {
     for (Edge edge = 0; edge < graph_.m(); ++edge) {
       const Capacity capacity = capacity_of(edge);
       if (const ArcId id = arc_of_[edge]; id != kNone) {
-        arcs_[id].residual = arcs_[arcs_[id].twin].residual = capacity;
+        arcs_[id].residual = capacity;
+        arcs_[arcs_[id].twin].residual = graph_.is_arc(edge) ? 0 : capacity;
         continue;
       }
       const Vertex u = graph_.u[edge], v = graph_.v[edge];
-      const Capacity flow = u == source_ || v == target_ ? capacity : -capacity;
+      const Capacity flow = u == source_ || v == target_ ? capacity
+                            : graph_.is_arc(edge)        ? 0
+                                                         : -capacity;
       vertices_[u].excess -= flow;
       vertices_[v].excess += flow;
     }

@@ -41,7 +41,10 @@ struct Graph {
   Vertex n = 0;
   std::span<const Vertex> u, v;
   std::span<const Value> weight, cost;
+  // Marks the arcs, which count only from `u` on side 1 to `v`. Empty without direction.
+  std::span<const std::uint8_t> one_way = {};
 
+  bool is_arc(Edge edge) const { return !one_way.empty() && one_way[edge]; }
   Edge m() const { return static_cast<Edge>(u.size()); }
   Point point(Edge edge) const { return {weight[edge], cost[edge]}; }
 
@@ -53,7 +56,7 @@ struct Graph {
   Point measure(std::span<const std::uint8_t> side) const {
     Point sum;
     for (Edge edge = 0; edge < m(); ++edge) {
-      const Value crosses = side[u[edge]] != side[v[edge]];
+      const Value crosses = (side[u[edge]] != side[v[edge]]) & (side[u[edge]] | !is_arc(edge));
       sum += {crosses * weight[edge], crosses * cost[edge]};
     }
     return sum;

@@ -45,9 +45,13 @@ nb::object to_numpy(std::vector<T> values) {
 inline nb::object to_mask(Side side) { return to_numpy<std::uint8_t, bool>(std::move(side)); }
 
 inline Graph graph_of(nb::handle graph) {
-  return {nb::cast<Vertex>(graph.attr("n")), span_of<Vertex>(graph.attr("u")),
-          span_of<Vertex>(graph.attr("v")), span_of<Value>(graph.attr("weight")),
-          span_of<Value>(graph.attr("cost"))};
+  const nb::object one_way = graph.attr("one_way");
+  return {nb::cast<Vertex>(graph.attr("n")),
+          span_of<Vertex>(graph.attr("u")),
+          span_of<Vertex>(graph.attr("v")),
+          span_of<Value>(graph.attr("weight")),
+          span_of<Value>(graph.attr("cost")),
+          one_way.is_none() ? std::span<const std::uint8_t>() : mask_of(one_way)};
 }
 
 // The features that a kernel handles, by the names that `@bc.handles` takes.

@@ -17,6 +17,7 @@ from ._plugins.declarations import handles
 from ._plugins.hooks import get_include, hookimpl
 from ._questions.flow import max_flow
 from ._questions.frontier import frontier
+from ._questions.interdiction import interdict
 from ._questions.solve import solve
 from ._questions.top import top
 from ._reading import read_graph
@@ -45,6 +46,7 @@ __all__ = [
     "get_include",
     "handles",
     "hookimpl",
+    "interdict",
     "max_flow",
     "read_graph",
     "solve",

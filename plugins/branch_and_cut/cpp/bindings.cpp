@@ -20,7 +20,7 @@ class Cycles {
   Cycles(nb::object problem, nb::object search)
       : owner_(problem),
         search_(search),
-        problem_(problem_of(problem)),
+        problem_(problem_of(problem, {"signed"})),
         adjacency_(problem_.graph) {}
 
   nb::tuple separate(nb::handle point, std::size_t most) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <budgetcut/linear.hpp>
 #include <cmath>
 
 #include "fixings.hpp"
@@ -18,7 +19,7 @@ class Certificate {
               std::span<const double> duals)
       : reduced_(graph.m()) {
     const Point total = graph.total();
-    shift_ = kBits - std::bit_width(static_cast<std::uint64_t>(total.weight));
+    shift_ = kBits - std::bit_width(static_cast<std::uint64_t>(magnitude(graph.weight)));
     const Wide rate = fixed_point(price, std::ldexp(1, 124) / (total.cost + 1.0));
     constant_ = rate * budget;
     for (Edge edge = 0; edge < graph.m(); ++edge)

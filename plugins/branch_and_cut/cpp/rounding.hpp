@@ -104,7 +104,7 @@ class Repair {
 inline void offer_repaired(const Problem& problem, const Adjacency& adjacency, Side side,
                            Host& host) {
   const Cut cut = Repair(problem, adjacency, std::move(side)).run(host);
-  if (cut.point.cost <= problem.budget && cut.point.weight > host.cutoff().value_or(-1))
+  if (cut.point.cost <= problem.budget && cut.point.weight > host.cutoff().value_or(-kMaxTotal - 1))
     host.offer(cut.side);
 }
 

@@ -17,7 +17,7 @@ Side side_of(nb::handle mask) {
 
 void kernighan_lin(nb::handle problem, nb::handle search, nb::handle mask) {
   Side side = side_of(mask);
-  run(problem, search, {"rules"}, [&](const Problem& native, Host& host) {
+  run(problem, search, {"rules", "signed"}, [&](const Problem& native, Host& host) {
     (native.has_further_rules ? local::refine_under_rules : local::kernighan_lin)(
         native, std::move(side), host);
   });
@@ -30,7 +30,7 @@ std::int64_t evolve(nb::handle problem, nb::handle search, std::optional<nb::han
     nb::gil_scoped_acquire gil;
     return nb::cast<bool>(report(to_mask(std::move(side))));
   };
-  return run(problem, search, {"rules"}, [&](const Problem& native, Host& host) {
+  return run(problem, search, {"rules", "signed"}, [&](const Problem& native, Host& host) {
     const auto method = native.has_further_rules ? local::explore_under_rules : local::evolve;
     return method(native, std::move(start), effort, seed, relay, host);
   });

@@ -13,7 +13,7 @@ const char* name_of(Ending ending) {
   return kNames[static_cast<int>(ending)];
 }
 
-const Features kExact{"min_side"}, kInexact{}, kPriced{"rules"};
+const Features kExact{"min_side"}, kInexact{}, kPriced{"rules", "signed"};
 
 template <auto kernel, const Features& handled>
 const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {

@@ -3,7 +3,7 @@
 import html
 import math
 import os
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -60,9 +60,11 @@ class Summary:
 
 
 def of_cut(result: Any) -> Summary:
-    facts = [("status", _status(result))]
+    facts, attack = [("status", _status(result))], result.value_before is not None
     if result.sides:
-        facts += [("weight", _number(result.weight)), ("cost", _spent(result.cost, result.budget))]
+        left = f"{_number(result.value)} of {_number(result.value_before)}"
+        facts.append(("flow left", left) if attack else ("weight", _number(result.weight)))
+        facts.append(("cost", _spent(result.cost, result.budget)))
     facts += [(f"use of {_name(k, None)}", _number(v)) for k, v in (result.usage or {}).items()]
     if result.cheapest is False:
         facts.append(("cheapest", "not proved"))
@@ -71,8 +73,20 @@ def of_cut(result: Any) -> Summary:
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
     for rule in result.rules_in_the_way or ():
         facts.append(("in the way", terminal_text(f"{rule}: without it, a cut exists")))
-    if result.sides:
-        facts += [("cut edges", str(len(result.edges))), *_side_facts(result)]
+    facts += [
+        (name, terminal_text(text))
+        for name, text in (("reason", result.reason), ("hint", result._hint))
+        if text
+    ]
+    if (removed := result.removed_vertices) is not None:
+        facts.append(("removed", _counted(removed, "vertices", result._labels)))
+    elif result.sides:
+        facts.append(("removed edges" if attack else "cut edges", str(len(result.edges))))
+    if result.bottleneck:
+        listed = _ends(result.bottleneck, result._labels, _LONGEST_LIST)
+        facts.append(("bottleneck", f"{len(result.bottleneck)} edges: {listed}"))
+    elif result.sides and not attack:
+        facts += _side_facts(result)
     return _with_edges(
         [*facts, *_closing_facts(result)], result.edges, ("source", "target"), (), result._labels
     )
@@ -95,14 +109,32 @@ def of_list(answer: Any, kind: str) -> Summary:
     count = f"{len(answer)} cut{'s' * (len(answer) != 1)}" if len(answer) else "no affordable cut"
     facts = [(kind, f"{count}, {proof}{' (interrupted)' * answer.interrupted}")]
     facts += _closing_facts(answer, answer[0].unit if len(answer) else None)
-    rows = []
-    for result in answer._results[:_MOST_LISTED_CUTS]:
-        smaller = min(result.sides or [[]], key=len)
-        numbers = map(_number, (result.cost, result.weight, len(result.edges)))
-        rows.append([*numbers, f"{len(smaller)}: {_names(smaller, result._labels, 48)}"])
-    return Summary(
-        facts, ("cost", "weight", "edges", "smaller side"), rows, len(answer) - len(rows)
-    )
+    shown = answer._results[:_MOST_LISTED_CUTS]
+    header = ["cost", "weight", "edges", "smaller side"]
+    if shown and shown[0].value_before is not None:
+        header[1] = "flow left"
+    if shown and (shown[0].value_before is not None or shown[0].removed_vertices is not None):
+        header[2:] = ["removed"]
+    rows = [[_number(r.cost), _number(r.weight), *_list_cells(r)] for r in shown]
+    return Summary(facts, header, rows, len(answer) - len(rows))
+
+
+def _list_cells(result: Any) -> list[str]:
+    labels = result._labels
+    if result.removed_vertices is not None:
+        return [_counted(result.removed_vertices, "vertices", labels, 60)]
+    if result.value_before is not None:
+        return [
+            f"{len(result.edges)} edges"
+            + f": {_ends(result.edges, labels, 60)}" * bool(result.edges)
+        ]
+    smaller = min(result.sides, key=len)
+    return [str(len(result.edges)), f"{len(smaller)}: {_names(smaller, labels, 48)}"]
+
+
+def _ends(edges: list[dict[str, Any]], labels: Labels, room: int) -> str:
+    pairs = ((_name(edge["source"], labels), _name(edge["target"], labels)) for edge in edges)
+    return _joined(map(" - ".join, pairs), room)
 
 
 def _with_edges(
@@ -192,10 +224,19 @@ def _closing_facts(answer: Any, unit: float | None = None) -> list[tuple[str, st
     return [*rounding, *notes, ("seconds", f"{answer.seconds:.3f}")]
 
 
+def _counted(
+    names: Sequence[Hashable], what: str, labels: Labels, room: int = _LONGEST_LIST
+) -> str:
+    return f"{len(names)} {what}" + f": {_names(names, labels, room)}" * bool(names)
+
+
 def _names(names: Sequence[Hashable], labels: Labels, room: int) -> str:
+    return _joined((_name(name, labels) for name in names), room)
+
+
+def _joined(texts: Iterable[str], room: int) -> str:
     shown: list[str] = []
-    for name in names:
-        text = _name(name, labels)
+    for text in texts:
         if shown and (room := room - len(text) - 2) < 0:
             return ", ".join([*shown, "..."])
         shown.append(text)

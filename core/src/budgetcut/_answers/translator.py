@@ -16,14 +16,19 @@ from .._model.problem import Problem
 from .._model.scaling import Scaled
 from .result import Result, StepReport, is_tight, relative_gap
 
-_DETAILS = ("sides", "edges", "pieces")
-
 
 class Translator:
+    _DETAILS: tuple[str, ...] = ("sides", "edges", "pieces")
+
     def __init__(self, problem: Problem, scaled: Scaled) -> None:
         assert scaled.weights
+        assert scaled.costs
+        self._cost_unit = None if scaled.exact_costs else scaled.costs.unit
         self.scaled = scaled
-        self._problem, self._graph, self._weights = problem, problem.graph, scaled.weights
+        self._problem, self._graph, self._weights = problem, problem._graph, scaled.weights
+        self._costs_are_plain = (
+            problem.graph._costs.rounded is None and scaled.costs.rounded is None
+        )
 
     def fits(self, cut: Cut) -> bool:
         """Whether a cut that the steps accepted also holds on the unrounded numbers."""
@@ -41,9 +46,12 @@ class Translator:
 
     def cost(self, cut: Cut) -> float:
         costs = self._graph._costs
-        if costs.rounded is None:
+        if self._costs_are_plain:
             return unscaled(cut.cost, costs.decimals)
         return costs.total(self.edges(cut))
+
+    def belongs_in_a_list(self, cut: Cut) -> bool:
+        return self.fits(cut)
 
     def bound(self, bound: int) -> float:
         return unscaled(bound // self.scaled.per_weight, self._weights.decimals)
@@ -59,6 +67,8 @@ class Translator:
     def side(self, cut: Cut) -> Mask:
         """The source's side; without terminals, that of the first vertex."""
         side, problem = self.scaled.lift(cut).side, self._problem
+        if problem.directed:
+            return side
         if problem.source:
             first = side[self._graph.number(problem.source[0])]
         elif problem.target:
@@ -72,23 +82,25 @@ class Translator:
 
     def entry(self, status: Status, cut: Cut, bound: float | None, **fields: Any) -> Result:
         """A member of a list of cuts."""
-        deferred = [*_DETAILS, *(name for rule in self._problem._rules for name in rule.shows)]
+        deferred = [*self._DETAILS, *(name for rule in self._problem._rules for name in rule.shows)]
         result = self._result(status, cut, bound, **fields)
         return result._defer(lambda: self._details(cut), dict.fromkeys(deferred))
 
     def _result(self, status: Status, cut: Cut, bound: float | None, **fields: Any) -> Result:
-        problem, weight = self._problem, self.weight(cut)
-        units = self._weights.unit, None if self.scaled.exact_costs else self._graph._costs.unit
+        problem, weight, cost = (
+            self._problem,
+            fields.get("weight", self.weight(cut)),
+            self.cost(cut),
+        )
+        units = self._weights.unit, self._cost_unit
         return Result(
             status=status,
             sense=problem.sense,
-            weight=weight,
-            cost=self.cost(cut),
             bound=bound,
             gap=relative_gap(weight, bound),
             unit=max(filter(None, units), default=None),
-            labels=self._graph._label_of,
-            **{"budget": problem.budget, **fields},
+            labels=self._labels(),
+            **{"budget": problem.budget, "weight": weight, "cost": cost, **fields},
         )
 
     def _details(self, cut: Cut) -> dict[str, Any]:
@@ -103,6 +115,9 @@ class Translator:
         for rule in self._problem._rules:
             details.update(rule.fields(graph, side))
         return details
+
+    def _labels(self) -> dict[Hashable, str] | None:
+        return self._graph._label_of
 
     def _names(self, side: Mask) -> list[Hashable]:
         return list(compress(self._graph.names, side.tobytes()))

@@ -71,6 +71,33 @@ class Amounts:
         above = self.originals.floats() > float(most) * (1 + 1e-9) + 1e-300
         return self.from_decimals(self.originals.without(above), "") if above.any() else self
 
+    def within(self, most: int) -> Amounts:
+        """Rounded more coarsely, if there are decimals and the sizes add up to more than `most`."""
+        if not self.decimals or most >= MAX_TOTAL or int(np.abs(self.rounded_up()).sum()) <= most:
+            return self
+        return self.from_decimals(self._numbers(), "", most)
+
+    def joined(self, *others: Amounts) -> Amounts:
+        """These values and then the others'."""
+        parts = self, *others
+        if all(part.rounded is None and part.decimals == self.decimals for part in parts):
+            scaled = np.concatenate([part.scaled for part in parts])
+            check_total(sum(int(np.abs(part.scaled).sum()) for part in parts), "the values")
+            infinite = np.concatenate([part._infinite() for part in parts])
+            return Amounts(read_only(scaled), self.decimals, infinite if infinite.any() else None)
+        return self.from_decimals(
+            Decimals.joined([part._numbers() for part in parts]), "the values"
+        )
+
+    def take(self, indices: Indices) -> Amounts:
+        infinite, rounded = (m if m is None else m[indices] for m in (self.infinite, self.rounded))
+        originals = None if self.originals is None else self.originals.take(indices)
+        return Amounts(self.scaled[indices], self.decimals, infinite, rounded, originals)
+
+    def filler(self, count: int, *, infinite: bool = False) -> Amounts:
+        """Zeros or infinite values, in the same unit."""
+        return Amounts(np.zeros(count, np.int64), self.decimals, np.full(count, infinite))
+
     def at(self, indices: Indices) -> list[int | float]:
         """The values as the user gave them."""
         values: list[Any] = self.scaled[indices].tolist()
@@ -88,6 +115,16 @@ class Amounts:
         if self.originals is not None:
             return for_user(self.originals.take(indices).total())
         return unscaled(int(self.scaled[indices].sum()), self.decimals)
+
+    def _infinite(self) -> Mask:
+        return np.zeros(len(self.scaled), bool) if self.infinite is None else self.infinite
+
+    def _numbers(self) -> Decimals:
+        if self.originals is not None:
+            return self.originals
+        exponents = np.where(self.scaled, -self.decimals, 0).astype(np.int16)
+        sizes = np.abs(self.scaled).view(np.uint64)
+        return Decimals(sizes, exponents, self._infinite(), {}, self.scaled < 0)
 
 
 def check_total(total: int | Decimal, what: str) -> None:

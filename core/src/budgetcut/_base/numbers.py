@@ -53,9 +53,9 @@ def exact(value: object) -> Decimal:
     return number.copy_abs()
 
 
-def exact_argument(name: str, value: object) -> Decimal:
+def exact_argument(name: str, value: object, *, any_sign: bool = False) -> Decimal:
     try:
-        return exact(value)
+        return signed(value) if any_sign else exact(value)
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -63,7 +63,7 @@ def exact_argument(name: str, value: object) -> Decimal:
 def for_user(number: Decimal) -> int | float:
     """An int if the number is whole, and otherwise a float that prints all its digits."""
     if number.is_infinite():
-        return math.inf
+        return math.copysign(math.inf, number)
     if number == (whole := int(number)):
         return whole
     return Number(f"{number.normalize(EXACT):f}")

@@ -18,9 +18,10 @@ from .._pipelines.registry import Registry, registry_for
 from .._plugins.options import option_fields
 from .._questions.flow import max_flow
 from .._questions.frontier import frontier
+from .._questions.interdiction import interdict
 from .._questions.solve import solve
 from .._questions.top import MAX_TIES, top
-from .._writing.write import write, writer_for
+from .._writing.write import shown_features, write, writer_for
 from .listing import listing
 from .live import live_progress
 from .request import Request
@@ -50,7 +51,7 @@ def run_pipeline(**flags: Any) -> Exit:
     request = Request(flags, pipeline)
     _checked_outputs(request, registry, frozenset())
     problem = request.problem(registry)
-    files = _checked_outputs(request, registry, problem.features)
+    files = _checked_outputs(request, registry, shown_features(problem, bool(request["interdict"])))
     failure = None
     try:
         answer = _ask(request, problem, name, registry, **settings)
@@ -77,6 +78,10 @@ def _ask(request: Request, problem: Problem, name: str, registry: Registry, **se
         if request["flow"]:
             return max_flow(problem, _flow_solver(name, registry), **settings)
         settings.update(pipeline=name)
+        if request["interdict"]:
+            return interdict(
+                problem, bool(request["frontier"]), cheapest=request["cheapest"], **settings
+            )
         if request["top"] is not None:
             return top(
                 problem, request["top"], max_ties=request["max_ties"] or MAX_TIES, **settings

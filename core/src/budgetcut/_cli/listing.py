@@ -4,7 +4,7 @@ import attrs
 
 from .._base.text import terminal_text
 from .._base.yaml import Node
-from .._model.features import FEATURES
+from .._model.features import FEATURES, QUESTIONS
 from .._pipelines.registry import Registry
 from .._plugins.declarations import handled
 from .._plugins.hooks import KINDS
@@ -41,7 +41,9 @@ def _describe(cls: type, kind: str) -> list[str]:
         options = (f"{name}: {_default(field.default)}" for name, field in fields.items())
         lines.append(f"with: {{{', '.join(options)}}}")
     if features := handled(cls, kind):
-        lines.append(f"handles: {', '.join(name for name in FEATURES if name in features)}")
+        lines.append(
+            f"handles: {', '.join(name for name in (*FEATURES, *QUESTIONS) if name in features)}"
+        )
     return lines
 
 

@@ -78,6 +78,7 @@ PROBLEM_OPTIONS: list[click.Parameter] = [
     _switch("--frontier", "List every non-dominated (cost, weight) pair, up to --budget if given."),
     _option("--top", "K|ties", "List the K best cuts, or all that tie for best."),
     _option("--max-ties", "N", f"The most cuts that --top ties lists (default {MAX_TIES})."),
+    _switch("--interdict", "Remove edges within the budget, so that the least flow is left."),
     _switch("--flow", "Buy edges within the budget for the greatest flow between the terminals."),
     _file("--output", "Write the whole answer to a .json or .csv file."),
     _file("--plot", "Draw the answer in a .png, .svg or .pdf file."),

@@ -1,5 +1,6 @@
 """What the user asked for: the flags, over the pipeline's `problem:` section."""
 
+import itertools
 import os
 from collections.abc import Hashable, Mapping
 from typing import Any
@@ -55,7 +56,9 @@ class Request:
     def problem(self, registry: Registry) -> Problem:
         names = (str(option.name) for option in READING_OPTIONS)
         reading = {name: self[name] for name in names if name in self._values}
-        graph = read_graph(list(self["graph"]), registry=registry, **reading)
+        graph = read_graph(
+            list(self["graph"]), registry=registry, directed=bool(self["directed"]), **reading
+        )
         return Problem(
             graph,
             self["budget"],
@@ -71,10 +74,9 @@ class Request:
             raise InputError("no graph: name a file after the pipeline, or under its 'problem:'")
         if len(asked := [self._places[key] for key in QUESTIONS if self[key]]) > 1:
             raise InputError(f"{asked[0]} and {asked[1]} are different questions; ask one")
-        if self["cheapest"] and (other := [key for key in ("top", "flow") if self[key]]):
-            raise InputError(
-                f"{self._places['cheapest']} does not go with {self._places[other[0]]}"
-            )
+        for key, other in itertools.product(("cheapest", "interdict"), ("top", "flow")):
+            if self[key] and self[other]:
+                raise InputError(f"{self._places[key]} does not go with {self._places[other]}")
         if self["budget"] is None and not self["frontier"]:
             raise InputError("no budget: give --budget T, or --budget inf for no limit")
         if self["budget"] is not None:
@@ -82,7 +84,9 @@ class Request:
         if self["sense"] not in (None, "min", "max"):
             raise unknown("sense", self["sense"], ("min", "max"), self._places["sense"])
         needs = {name: key.needs for name, key in FEATURE_KEYS.items() if key.needs}
-        for key, needed in (needs | {"max_ties": "top"}).items():
+        for key, needed in (
+            needs | {"max_ties": "top", "vertex_weight": "cut" if self["cut"] else "min_side"}
+        ).items():
             if self[key] and self[needed] is None:
                 raise InputError(
                     f"{self._places[key]} has no effect without {self._places[needed]}"

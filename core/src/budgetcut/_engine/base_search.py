@@ -2,7 +2,8 @@
 
 import math
 import operator
-from typing import Generic
+import types
+from typing import Any, Generic
 
 from .incumbent import Incumbent, Solution
 from .run import Run, StepCall
@@ -73,3 +74,7 @@ class BaseSearch(Generic[Solution]):
     def _prove(self, bound: int | None) -> None:
         with self._run.lock:
             self._incumbent.prove(bound, self._call.step.name)
+
+
+# For a kernel that must finish, whatever the limits.
+UNSTOPPED: Any = types.SimpleNamespace(_poll_seconds=0.005, work_left=math.inf, _halted=False)

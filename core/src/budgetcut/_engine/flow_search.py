@@ -27,7 +27,7 @@ class FlowIncumbent(Incumbent[Flow]):
         )
         self.keep(self.sure, 0)
 
-    def _heaviest(self) -> int:
+    def _loosest_bound(self) -> int:
         return self.network.limit
 
 

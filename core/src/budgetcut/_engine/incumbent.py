@@ -43,7 +43,7 @@ class Incumbent(Generic[Solution]):
 
     def __attrs_post_init__(self) -> None:
         self.sign = 1 if self.problem.sense == "min" else -1
-        if self.sign < 0 and self.cutoff and self.cutoff < 0:
+        if self.sign < 0 and self.cutoff and self.cutoff < 0 and not self.problem.graph._is_signed:
             self.cutoff = None  # Every cut beats a negative weight.
         self.forget_proofs()
 
@@ -83,12 +83,15 @@ class Incumbent(Generic[Solution]):
                 self.on_bound(bound)
 
     def forget_proofs(self) -> None:
-        self.bound = 0 if self.sign > 0 else self._heaviest()
+        self.bound = self._loosest_bound()
         self.infeasible = False
         self._settle()
 
-    def _heaviest(self) -> int:
-        return int(self.problem.graph.weight.sum())
+    def _loosest_bound(self) -> int:
+        weight = self.problem.graph.weight
+        if self.problem.graph._is_signed:
+            return int(weight[self.sign * weight < 0].sum())
+        return 0 if self.sign > 0 else int(weight.sum())
 
     def _settle(self) -> None:
         cutoff, bound = self.cutoff, self.bound
@@ -99,7 +102,8 @@ class Incumbent(Generic[Solution]):
                 f" but {self.sign * self._rank[0]} is reached within the budget"
             )
         self.closed = self.infeasible or (
-            cutoff is not None and self.sign * (cutoff - bound) <= self.gap * max(cutoff, bound)
+            cutoff is not None
+            and self.sign * (cutoff - bound) <= self.gap * max(abs(cutoff), abs(bound))
         )
 
 
@@ -122,7 +126,10 @@ class CutIncumbent(Incumbent[Cut]):
         weight, cost, size = _kernels.measure(graph, mask)
         if cost > problem.budget or not 0 < size < graph.n:
             return None
-        if problem.source and mask[problem.source[0]] == mask[problem.target[0]]:
+        if problem.directed:
+            if not mask[list(problem.source)].all() or mask[list(problem.target)].any():
+                return None
+        elif problem.source and mask[problem.source[0]] == mask[problem.target[0]]:
             return None
         if not all(rule.allows(graph, mask) for rule in problem._rules):
             return None
@@ -130,7 +137,7 @@ class CutIncumbent(Incumbent[Cut]):
 
     def oriented(self, mask: Mask) -> Mask:
         """A copy that the step cannot change, with the source inside."""
-        source = self.problem.source
+        source = () if self.problem.directed else self.problem.source
         return read_only(~mask if source and not mask[source[0]] else mask.copy())
 
     def relaxed(self, problem: PlainProblem) -> CutIncumbent:

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 import attrs
+import numpy as np
 
 from .. import _kernels
 from .._base.numbers import MAX_TOTAL
-from .._model.cut import Cut
+from .._model.cut import Cut, measure
 from .._model.problem import PlainProblem, Problem
 from .search import Search
 
@@ -27,13 +28,20 @@ def minimum_cut(problem: Problem, search: Search, blend: tuple[int, int] = (1, 0
     """
     if not all(0 <= factor <= MAX_TOTAL + 1 for factor in blend):
         raise ValueError(f"a blend's factors must lie between 0 and 2^62 + 1, not {blend}")
-    bare = PlainProblem._of(problem.graph, 0, "min", problem.source, problem.target)
-    found = _kernels.minimum_cut(bare, search, *blend)
-    return Cut(*found) if found else None
+    if (problem.graph._is_signed and blend[0]) or (problem.directed and not problem.terminals):
+        raise ValueError("a minimum cut needs weights of 0 or more, and terminals under direction")
+    graph = problem._graph
+    unsigned = graph._with(np.zeros_like(graph.weight)) if graph._is_signed else graph
+    bare = PlainProblem._of(unsigned, 0, "min", problem.source, problem.target)
+    if not (found := _kernels.minimum_cut(bare, search, *blend)):
+        return None
+    return measure(graph, found[2]) if graph._is_signed else Cut(*found)
 
 
 def start_from_cheapest_cut(problem: Problem, search: Search) -> None:
     """Unless a cut is known, offers the cheapest, or proves that even that one costs too much."""
+    if problem.directed and not problem.terminals:
+        return
     if search.best is None and (cheapest := minimum_cut(problem, search, (0, 1))):
         if cheapest.cost > problem.budget:
             search.prove_infeasible()

@@ -24,7 +24,7 @@ def facts(problem: PlainProblem) -> Conditions:
     """The conditions of `when:` that hold."""
     features = problem.features
     rules = "other" if features & _FURTHER_RULES else "min_side" if problem.min_side else "none"
-    values = problem.sense, bool(problem.source), rules, *(name in features for name in FEATURES)
+    values = problem.sense, bool(problem.terminals), rules, *(name in features for name in FEATURES)
     return frozenset(zip(CONDITIONS, values, strict=True))
 
 
@@ -48,7 +48,8 @@ class Step:
         """The gate: the problem that the step may see, perhaps relaxed, or why there is none."""
         if not (unhandled := problem.features - self.handles):
             return problem
-        if self.kind == "bound" or (self.relax and self.kind != "preprocessor"):
+        may_relax = self.kind == "bound" or (self.relax and self.kind != "preprocessor")
+        if may_relax and unhandled <= RULE_NAMES:
             return problem._keeping(r for r in problem._rules if r.name not in unhandled)
         return f"it does not handle {' or '.join(sorted(unhandled))}"
 
@@ -78,7 +79,9 @@ def check_steps(steps: Iterable[Step], problem: PlainProblem) -> None:
     """Raises InputError if a step objects, or if the gate leaves none that could answer."""
     holding = facts(problem)
     admitted = [(step, step.admit(problem)) for step in steps if step.when <= holding]
-    answers = any(s.kind in ("solver", "bound") and not isinstance(a, str) for s, a in admitted)
+    # A preprocessor may rewrite a trait away, for steps that could not take it.
+    kinds = "solver", "bound", *["preprocessor"] * bool(problem.features - RULE_NAMES)
+    answers = any(s.kind in kinds and not isinstance(a, str) for s, a in admitted)
     for step, seen in admitted:
         if not isinstance(seen, str) and (reason := step.objection(seen)):
             raise _refusal(step, reason)

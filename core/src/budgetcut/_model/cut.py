@@ -33,6 +33,11 @@ def components(graph: Graph, edges: Any = slice(None)) -> tuple[int, Vertices]:
     return _kernels.components(graph.n, u, v)
 
 
+def reachable(u: Vertices, v: Vertices, starts: Mask) -> Mask:
+    """The vertices that paths along the arcs from `u` to `v` reach."""
+    return _kernels.reachable(np.ascontiguousarray(u), np.ascontiguousarray(v), starts)
+
+
 def as_mask(chosen: Mask | Iterable[int], count: int, what: str = "vertices") -> Mask:
     array = chosen if isinstance(chosen, np.ndarray) else np.array(list(chosen))
     if array.dtype == np.bool_:

@@ -7,20 +7,35 @@ from typing import Any
 
 import attrs
 
-from .._base.errors import InputError, at
+from .._base.errors import InputError, at, unknown
 from .._base.yaml import Node
 from .graph import Graph
 from .rules.connected import Connected
 from .rules.limits import Limits
 from .rules.min_side import MinSide
-from .rules.rule import Rule
+from .rules.rule import Key, Rule
 from .rules.side_sums import SideSums
+
+
+def check_cut(what: str) -> None:
+    if what not in ("edges", "vertices"):
+        raise unknown("kind of cut", what, ("edges", "vertices"))
+
 
 RULES: tuple[type[Rule], ...] = (MinSide, Limits, SideSums, Connected)
 
 RULE_NAMES = frozenset(rule.name for rule in RULES)
-FEATURES = tuple(rule.name for rule in RULES)
-FEATURE_KEYS = {key.name: key for rule in RULES for key in rule.keys}
+# A trait changes what a cut is worth, so no step may ignore it.
+TRAITS = ("directed", "signed")
+QUESTIONS = ("vertex_cuts", "interdiction")  # Only writers meet these.
+FEATURES = (*(rule.name for rule in RULES), *TRAITS)
+# These are keywords of `Problem` as they stand.
+_PLAIN_KEYS = (
+    Key("directed", None, "Count only the arcs from the first side to the second."),
+    Key("cut", "edges|vertices", "What is removed (default: edges).", check_cut),
+    Key("vertex_cost", "NAME", "The vertex attribute that --cut vertices pays.", needs="cut"),
+)
+FEATURE_KEYS = {key.name: key for key in (*(k for rule in RULES for k in rule.keys), *_PLAIN_KEYS)}
 NO_FEATURES = {keyword: value for rule in RULES for keyword, value in rule.keywords.items()}
 
 
@@ -55,7 +70,8 @@ class FeatureValues:
 
     def keywords(self, graph: Graph) -> dict[str, Any]:
         """What `Problem` takes."""
-        given, keywords = dict(self.given), {}
+        given = dict(self.given)
+        keywords = {key.name: given[key.name] for key in _PLAIN_KEYS if key.name in given}
         for rule in RULES:
             if places := [self.places[key.name] for key in rule.keys if key.name in given]:
                 with at(", ".join(places)):

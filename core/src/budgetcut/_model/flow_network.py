@@ -10,7 +10,7 @@ import attrs
 import numpy as np
 
 from .._base.amounts import Amounts, Indices
-from .._base.errors import InputError, quoted
+from .._base.errors import InputError, option, quoted
 from .._base.numbers import exact
 from .._base.types import Mask, Values, read_only
 from .graph import Graph
@@ -30,6 +30,13 @@ class Flow:
     side: Mask
 
 
+def refuse_unless_capacities(problem: Problem) -> None:
+    if (graph := problem.graph)._is_signed:
+        [edge] = graph._describe(np.array([graph.weight.argmin()]))
+        ends = f"from {quoted(edge['source'])} to {quoted(edge['target'])}"
+        raise InputError(f"weights are capacities here, but the edge {ends} has {edge['weight']}")
+
+
 class Network:
     """`plain` has the edges that could carry flow. Its edge `e` is the user's `original[e]`.
 
@@ -39,10 +46,13 @@ class Network:
     def __init__(self, problem: Problem) -> None:
         if not (problem.source and problem.target):
             raise InputError("a flow needs both a source and a target")
-        if problem.features:
-            raise InputError(f"a flow is no cut, so {min(problem.features)} does not apply")
+        refuse_unless_capacities(problem)
+        if problem.cut == "vertices":
+            raise InputError(f"a flow buys edges, so {option('cut', 'vertices')} does not apply")
+        if others := problem.features - {"directed"}:
+            raise InputError(f"a flow is no cut, so {min(others)} does not apply")
         self.problem = problem
-        graph, weights, costs = problem.graph, problem.graph._weights, problem.graph._costs
+        graph, weights, costs = problem._graph, problem.graph._weights, problem.graph._costs
         labels = np.arange(graph.n, dtype=np.int32)
         groups = [list(map(graph.number, names)) for names in (problem.source, problem.target)]
         for group in groups:
@@ -69,6 +79,7 @@ class Network:
             Amounts(read_only(np.where(unlimited, self.limit, capacity)[kept])),
             Amounts(read_only(cost[kept])),
         )
+        merged.one_way = None if graph.one_way is None else read_only(graph.one_way[kept])
         self.plain = PlainProblem._of(merged, budget, "max", (self.source,), (self.target,))
         self._refuse_unlimited_flow(np.flatnonzero(unlimited[kept]))
 
@@ -83,7 +94,9 @@ class Network:
     def part(self, edges: Indices, capacity: Values) -> Graph:
         graph = self.plain.graph
         amounts = Amounts(capacity[edges]), Amounts(graph.cost[edges])
-        return Graph(graph.names, graph.u[edges], graph.v[edges], *amounts)
+        part = Graph(graph.names, graph.u[edges], graph.v[edges], *amounts)
+        part.one_way = None if graph.one_way is None else graph.one_way[edges]
+        return part
 
     def cheapest_path(
         self, edges: Indices, costs: Sequence[Any], stopped: Callable[[], bool] = lambda: False
@@ -92,6 +105,8 @@ class Network:
         graph = self.plain.graph
         tails = np.append(graph.u[edges], graph.v[edges])
         heads = np.append(graph.v[edges], graph.u[edges])
+        if graph.one_way is not None:  # No path leaves from the extra vertex.
+            tails[len(edges) :][graph.one_way[edges]] = graph.n
         arcs = np.argsort(tails, kind="stable")
         first = np.append(0, np.bincount(tails, minlength=graph.n).cumsum())
         arrival: dict[int, int] = {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import compress
@@ -13,13 +14,14 @@ from .. import _kernels
 from .._base.amounts import Amounts, check_total
 from .._base.decimals import Floats, Indices
 from .._base.errors import InputError, quoted
+from .._base.numbers import MAX_TOTAL
 from .._base.types import Mask, Values, Vertices, read_only
 from . import vertices
 from .vertices import Columns
 
 
 class Graph:
-    """An undirected multigraph with a weight and a cost on each edge.
+    """A multigraph with a weight and a cost on each edge.
 
     Edge `e` joins the vertices numbered `u[e]` and `v[e]`, whose names are in `names`. `weight`
     and `cost` hold scaled integers. All four arrays are read-only.
@@ -48,6 +50,9 @@ class Graph:
         # In these columns None marks a missing value. The edges' include "row" or "key".
         self._edge_data = edge_data or {}
         self._vertex_data = vertex_data or {}
+        # For a step under direction: which edges are arcs from `u` to `v`.
+        self.one_way: Mask | None = None
+        self._two_way: Mask | None = None  # Edges that the input says are no arcs.
         self._known_simple = self._noticed_pieces = False
 
     @classmethod
@@ -70,7 +75,9 @@ class Graph:
             tuple(numbers),
             read_only(np.array(ends[0::2], np.int32)),
             read_only(np.array(ends[1::2], np.int32)),
-            Amounts.from_values(weights, "the weights", "the weight of edges[{}]".format),
+            Amounts.from_values(
+                weights, "the weights", "the weight of edges[{}]".format, signed=True
+            ),
             Amounts.from_values(costs, "the costs", "the cost of edges[{}]".format),
             {"row": range(len(weights))},
         )
@@ -79,10 +86,10 @@ class Graph:
     def from_arrays(cls, n: int, u: Any, v: Any, weight: Any, cost: Any) -> Graph:
         """A graph on the vertices 0..n-1 from four integer arrays, as steps build them."""
         u, v = _integers(u, "u", below=n), _integers(v, "v", below=n)
-        weight, cost = _integers(weight, "weight"), _integers(cost, "cost")
+        weight, cost = _integers(weight, "weight", least=-MAX_TOTAL), _integers(cost, "cost")
         if not len(u) == len(v) == len(weight) == len(cost):
             raise InputError("u, v, weight and cost must have one entry for each edge")
-        check_total(exact_sum(weight), "the weights")
+        check_total(exact_sum(np.abs(weight)), "the weights")
         check_total(exact_sum(cost), "the costs")
         ends = read_only(u.astype(np.int32)), read_only(v.astype(np.int32))
         return cls(range(n), *ends, Amounts(weight), Amounts(cost))
@@ -151,6 +158,8 @@ class Graph:
         """The numbers of the edges that leave the side."""
         side = np.asarray(side)
         crossing: Mask = side.take(self.u) != side.take(self.v)
+        if self.one_way is not None:
+            crossing &= side.take(self.u) | ~self.one_way
         return crossing.nonzero()[0]
 
     def contract(self, labels: Any) -> Graph:
@@ -172,15 +181,38 @@ class Graph:
         """The same edges with other whole numbers, and no names or attributes."""
         amounts = Amounts(read_only(weight)), Amounts(self.cost if cost is None else cost)
         graph = Graph(range(self.n), self.u, self.v, *amounts)
-        graph._known_simple = self._known_simple
+        graph._known_simple, graph.one_way = self._known_simple, self.one_way
         return graph
 
     def _with_amounts(self, weights: Amounts, costs: Amounts) -> Graph:
-        return Graph(self.names, self.u, self.v, weights, costs, self._edge_data, self._vertex_data)
+        graph = Graph(
+            self.names, self.u, self.v, weights, costs, self._edge_data, self._vertex_data
+        )
+        graph._two_way = self._two_way
+        return graph
+
+    def _oriented(self, directed: bool) -> Graph:
+        """The same graph, whose cuts count by direction or do not."""
+        if directed == (self.one_way is not None):
+            return self
+        twin = copy.copy(self)
+        arcs = np.ones(self.m, bool) if self._two_way is None else ~self._two_way
+        twin.one_way, twin._known_simple = read_only(arcs) if directed else None, False
+        return twin
+
+    def _as_arcs(self) -> Graph:
+        """Under direction, an edge that counts both ways is two arcs."""
+        if self.one_way is None or self.one_way.all():
+            return self
+        back = ~self.one_way
+        u, v = np.append(self.u, self.v[back]), np.append(self.v, self.u[back])
+        weight, cost = (Amounts(np.append(own, own[back])) for own in (self.weight, self.cost))
+        return Graph(self.names, u, v, weight, cost)._oriented(True)
 
     def _contract(self, count: int, labels: Vertices) -> Graph:
-        u, v, weight, cost = _kernels.contract(self, count, labels)
+        u, v, weight, cost = _kernels.contract(self._as_arcs(), count, labels)
         graph = Graph(range(count), u, v, Amounts(weight), Amounts(cost))
+        graph.one_way = None if self.one_way is None else read_only(np.ones(graph.m, bool))
         graph._known_simple = True
         return graph
 
@@ -191,6 +223,10 @@ class Graph:
             return self._numbers.get(name)
         except TypeError:
             return None
+
+    @cached_property
+    def _is_signed(self) -> bool:
+        return bool(self.weight.min(initial=0) < 0)
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
@@ -252,10 +288,10 @@ def exact_sum(values: Values) -> int:
     return (int((values >> 31).sum()) << 31) + int((values & (2**31 - 1)).sum())
 
 
-def _integers(values: Any, name: str, below: int = 2**63) -> Values:
+def _integers(values: Any, name: str, below: int = 2**63, least: int = 0) -> Values:
     array = np.asarray(values)
     if array.ndim != 1 or (array.size and array.dtype.kind not in "iub"):
         raise InputError(f"{name} must be a flat array of 64-bit integers")
-    if array.size and not (array.min() >= 0 and int(array.max()) < below):
-        raise InputError(f"{name} must lie between 0 and {below - 1}")
+    if array.size and not (array.min() >= least and int(array.max()) < below):
+        raise InputError(f"{name} must lie between {least} and {below - 1}")
     return read_only(array.astype(np.int64))

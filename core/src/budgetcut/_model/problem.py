@@ -13,7 +13,7 @@ import numpy as np
 from .._base.errors import InputError, at, quoted, unknown
 from .._base.numbers import exact_argument, for_user
 from .._base.types import Sense, Values
-from .features import NO_FEATURES, RULES, expanded
+from .features import NO_FEATURES, RULES, check_cut, expanded
 from .graph import Graph
 from .rules.connected import Connected
 from .rules.limits import Limit
@@ -32,6 +32,8 @@ class Problem:
     `limits` maps edge columns to further budgets, and `max_edges` limits the cut's size.
     `each_side` maps vertex attributes to the `(least, most)` that they add up to on each side, and
     `balance` keeps one within `tolerance` of half its total. With `connected`, each side is whole.
+    With `directed` only arcs from the first side count, and `cut="vertices"` removes vertices, by
+    their `vertex_weight` and `vertex_cost`.
     """
 
     graph: Graph
@@ -47,10 +49,13 @@ class Problem:
     balance: Any
     tolerance: Any
     connected: Any
+    directed: bool
+    cut: str
+    vertex_cost: Any
 
     def __init__(
         self,
-        graph: Graph,
+        graph: Graph | Any,
         budget: Any = math.inf,
         sense: Sense = "min",
         source: Any = None,
@@ -64,7 +69,12 @@ class Problem:
         balance: Any = None,
         tolerance: Any = None,
         connected: Any = False,
+        directed: bool = False,
+        cut: Literal["edges", "vertices"] = "edges",
+        vertex_cost: Any = None,
     ) -> None:
+        if hasattr(graph, "adj") and hasattr(graph, "is_multigraph"):
+            graph = Graph.from_networkx(graph, directed=bool(directed))
         if not isinstance(graph, Graph):
             raise InputError(
                 f"expected a budgetcut Graph, not {type(graph).__name__};"
@@ -72,6 +82,9 @@ class Problem:
             )
         if sense not in ("min", "max"):
             raise unknown("sense", sense, ("min", "max"))
+        if directed not in (True, False, None):
+            raise InputError(f"directed: expected True or False, not {quoted(directed)}")
+        check_cut(cut)
         if type(budget) is not int or budget < 0:
             budget = math.inf if budget is None else for_user(exact_argument("budget", budget))
         source, target = _vertices(graph, source, "source"), _vertices(graph, target, "target")
@@ -89,7 +102,9 @@ class Problem:
             tolerance,
             connected,
         )
-        self.__attrs_init__(graph, budget, sense, source, target, *rules)
+        self.__attrs_init__(
+            graph, budget, sense, source, target, *rules, bool(directed), cut, vertex_cost
+        )
 
     @property
     def terminals(self) -> tuple[int, int] | None:
@@ -98,19 +113,22 @@ class Problem:
 
     @property
     def features(self) -> frozenset[str]:
-        """The names of the rules that are in force."""
-        return frozenset(rule.name for rule in self._rules)
+        """The names of the rules and traits that are in force."""
+        on_vertices = self.cut == "vertices"  # Its rules speak of another graph.
+        rules = () if on_vertices else (rule.name for rule in self._rules)
+        traits = {"directed": self.directed or on_vertices, "signed": self.graph._is_signed}
+        return frozenset((*rules, *(name for name, holds in traits.items() if holds)))
 
     def contract(self, labels: Any) -> PlainProblem:
         """For a step: the problem left when each vertex `x` is merged into vertex `labels[x]`.
 
         A side of it lifts as `side[labels]`. The source and the target must stay apart.
         """
-        graph, labels = self.graph.contract(labels), np.asarray(labels, np.int32)
+        graph, labels = self._graph.contract(labels), np.asarray(labels, np.int32)
         source, target = (tuple(labels[list(ends)].tolist()) for ends in (self.source, self.target))
         if set(source) & set(target):
             raise InputError(f"vertex {source[0]} is both a source and a target")
-        rules = [rule.contracted(self.graph, labels, graph.n) for rule in self._rules]
+        rules = [rule.contracted(self._graph, labels, graph.n) for rule in self._rules]
         return PlainProblem._of(graph, self.budget, self.sense, source, target, rules)
 
     def _unhandled(self, declared: Iterable[str]) -> frozenset[str]:
@@ -123,6 +141,11 @@ class Problem:
         vars(twin).update(vars(self), **{"_rules": self._rules, **changes})
         return twin
 
+    @property
+    def _graph(self) -> Graph:
+        """The graph, counting its cuts by direction if the problem does."""
+        return self.graph._oriented(self.directed)
+
     @cached_property
     def _rules(self) -> tuple[Rule, ...]:
         given = {keyword: getattr(self, keyword) for keyword in NO_FEATURES}
@@ -133,7 +156,8 @@ class PlainProblem(Problem):
     """A problem as a step sees it.
 
     Vertices are 0..n-1, there are no loops or parallel edges, all numbers are integers, and there
-    is either one source and one target or neither. A rule is there only if the step handles it.
+    is either one source and one target or neither. A feature is there only if the step handles it.
+    Under direction every edge is an arc, opposite arcs stay apart, and a terminal may stand alone.
     """
 
     budget: int
@@ -159,7 +183,17 @@ class PlainProblem(Problem):
         vars(problem)["_rules"] = rules = tuple(rules)
         for rule in rules:
             arguments.update(rule.arguments())
-        problem.__attrs_init__(graph, budget, sense, source, target, **arguments)
+        problem.__attrs_init__(
+            graph,
+            budget,
+            sense,
+            source,
+            target,
+            **arguments,
+            directed=graph.one_way is not None,
+            cut="edges",
+            vertex_cost=None,
+        )
         return problem
 
     def _keeping(self, rules: Iterable[Rule]) -> PlainProblem:

@@ -1,6 +1,7 @@
 """From a problem as its author states it to the plain form that steps see."""
 
 import math
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -17,6 +18,9 @@ from .cut import Cut
 from .graph import Graph
 from .problem import PlainProblem, Problem
 
+# A step may trade direction for up to four times the totals.
+ROOM_FOR_ARCS = 2**60
+
 
 @attrs.frozen
 class Scaled:
@@ -26,6 +30,7 @@ class Scaled:
     labels: Vertices | None = None
     weights: Amounts | None = None  # The original's, as they were rounded.
     exact_costs: bool = True  # Whether cuts' costs compare here as they do there.
+    costs: Amounts | None = None
     cost_decimals: float = 0  # By about how many places they were scaled.
     per_weight: int = 1  # If above 1, a plain weight is this times the weight, plus the cost.
 
@@ -35,58 +40,97 @@ class Scaled:
     def with_ties_broken_by_cost(self) -> "Scaled":
         """For `min`, and if the numbers fit: of the lightest cuts, only the cheapest stay best."""
         graph, per_weight = self.problem.graph, self.problem.budget + 1
-        if (
-            per_weight * int(graph.weight.sum()) + int(graph.cost.sum()) > MAX_TOTAL
-            or per_weight > MAX_TOTAL
-        ):
+        room = ROOM_FOR_ARCS if self.problem.directed else MAX_TOTAL
+        if per_weight * (int(graph.weight.sum()) + 1) + int(graph.cost.sum()) > room:
             return self
         problem = self.problem._changed(graph=graph._with(graph.weight * per_weight + graph.cost))
         return attrs.evolve(self, problem=problem, per_weight=per_weight)
 
 
 def plain_form(
-    problem: Problem, heaviest: float = math.inf, cheaper_than: Indices | None = None
+    problem: Problem,
+    heaviest: float = math.inf,
+    cheaper_than: Indices | None = None,
+    together: Sequence[int] = (),
 ) -> Scaled | None:
     """Merges terminal sets and uncuttable edges. None if that leaves no cut.
 
     Long decimals are rounded so that no cut is lost and bounds stay true, and more finely if cuts
     above `heaviest` are of no use. `cheaper_than` rules out the cut with those edges, and keeps
-    all that cost less.
+    all that cost less. The vertices numbered in `together` are merged too.
     """
-    graph = problem.graph
-    weights, costs = graph._weights.up_to(heaviest), graph._costs.up_to(problem.budget)
+    graph, directed = problem._graph, problem.directed
+    weights = graph._weights if graph._is_signed else graph._weights.up_to(heaviest)
+    costs = graph._costs.up_to(problem.budget)
     source = [graph.number(name) for name in problem.source]
     target = [graph.number(name) for name in problem.target]
     _refuse_unbounded(problem)
-    count, labels = _merged_vertices(graph, source, target, [weights.infinite, costs.infinite])
+    tied = [edges for edges in (weights.infinite, costs.infinite) if edges is not None]
+    barred, room, cost_room = None, MAX_TOTAL, MAX_TOTAL
+    if graph.one_way is not None:
+        # The ends of an uncuttable arc may still be parted, the other way round.
+        barred = np.any([np.zeros(graph.m, bool), *tied], axis=0) & graph.one_way
+        tied, room = [edges & ~barred for edges in tied], ROOM_FOR_ARCS // 2
+        cost_room = room // (2 + int(barred.sum()))
+        weights, costs = weights.within(room // 2), costs.within(cost_room)
+    count, labels = _merged_vertices(graph, [source, target, together], tied)
     if labels is not None:
         source, target = labels[source[:1]].tolist(), labels[target[:1]].tolist()
     if count < 2 or (source and source == target):
         return None
-    if not (source and target):
+    if not (directed or (source and target)):
         source = target = []
 
-    cost, budget, exact_costs, cost_decimals = whole_costs(costs, problem.budget, cheaper_than)
+    cost, budget, exact_costs, cost_decimals = whole_costs(
+        costs, problem.budget, cheaper_than, cost_room
+    )
     if budget < 0:
         return None
-    rules = [rule.scaled() for rule in problem._rules]
-    if labels is not None or not graph._known_simple or cost is not graph.cost:
+    rules = [rule.scaled(room) for rule in problem._rules]
+    changed = cost is not graph.cost or weights is not graph._weights
+    if labels is not None or changed or not graph._known_simple:
         merge = np.arange(count, dtype=np.int32) if labels is None else labels
         rules = [rule.contracted(graph, merge, count) for rule in rules]
         weight = weights.scaled if problem.sense == "min" else weights.rounded_up()
+        if barred is not None:
+            budget = min(budget, int(cost.sum()))
+            weight, cost = _with_barred_arcs(graph, barred, weight, cost, budget, problem.sense)
         graph = graph._with(weight, cost)._contract(count, merge)
     budget = min(budget, int(graph.cost.sum()))
     plain = PlainProblem._of(graph, budget, problem.sense, tuple(source), tuple(target), rules)
-    return Scaled(plain, labels, weights, exact_costs, cost_decimals)
+    return Scaled(plain, labels, weights, exact_costs, costs, cost_decimals)
+
+
+def _with_barred_arcs(
+    graph: Graph, barred: Mask, weight: Values, cost: Values, budget: int, sense: str
+) -> tuple[Values, Values]:
+    """Each costs more than the budget. For `min` it is heavy too, so that every bound shuns it."""
+    assert graph.one_way is not None
+    count, sizes = int(barred.sum()), np.abs(weight)
+    weight_total, cost_total = (
+        int(own.sum()) + int(own[~graph.one_way].sum()) for own in (sizes, cost)
+    )
+    if max(weight_total, cost_total + count * (budget + 1)) > ROOM_FOR_ARCS:
+        raise InputError(
+            "under direction, or with vertices removed, the weights and the costs may each add up"
+            " to 2^60, where an arc that cannot be cut costs the budget; use a larger unit"
+        )
+    heavy = min(weight_total + 1, (ROOM_FOR_ARCS - weight_total) // max(1, count)) * (
+        sense == "min"
+    )
+    return read_only(np.where(barred, heavy, weight)), read_only(np.where(barred, budget + 1, cost))
 
 
 def whole_costs(
-    costs: Amounts, budget: float | Decimal, cheaper_than: Indices | None = None
+    costs: Amounts,
+    budget: float | Decimal,
+    cheaper_than: Indices | None = None,
+    room: int = MAX_TOTAL,
 ) -> tuple[Values, int, bool, float]:
     """The costs and the budget in whole numbers, whether they compare exactly, and their scale."""
     if costs.rounded is None and type(budget) is int and cheaper_than is None:
         return costs.scaled, budget * 10**costs.decimals, True, costs.decimals
-    sums = Sums.of(costs)
+    sums = Sums.of(costs, room)
     scale = (
         sums.exact,
         math.log10(sums.per_unit * sums.unit.denominator) - math.log10(sums.unit.numerator),
@@ -100,10 +144,10 @@ def whole_costs(
 
 
 def _merged_vertices(
-    graph: Graph, source: list[int], target: list[int], uncuttable: list[Mask | None]
+    graph: Graph, groups: list[Sequence[int]], uncuttable: list[Mask]
 ) -> tuple[int, Vertices | None]:
-    ties: list[tuple[Any, Any]] = [(ends[:-1], ends[1:]) for ends in (source, target) if ends[1:]]
-    ties += [(graph.u[edges], graph.v[edges]) for edges in uncuttable if edges is not None]
+    ties: list[tuple[Any, Any]] = [(ends[:-1], ends[1:]) for ends in groups if ends[1:]]
+    ties += [(graph.u[edges], graph.v[edges]) for edges in uncuttable]
     if not ties:
         return graph.n, None
     tails, heads = (np.concatenate(ends).astype(np.int32) for ends in zip(*ties, strict=True))

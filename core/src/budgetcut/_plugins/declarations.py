@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from .._base.errors import unknown
-from .._model.features import FEATURES, expanded
+from .._model.features import FEATURES, QUESTIONS, expanded
 from .options import option_fields
 
 _Class = TypeVar("_Class", bound=type)
@@ -15,7 +15,7 @@ def handles(
 ) -> Callable[[_Class], _Class]:
     """Declares all the features that a class handles; with `when(step)`, only if that holds."""
     for feature in features:
-        if feature not in (*FEATURES, "rules"):
+        if feature not in (*FEATURES, *QUESTIONS, "rules"):
             raise unknown("feature", feature, FEATURES, "@handles")
 
     def declare(cls: _Class) -> _Class:

@@ -17,6 +17,7 @@ from .._engine.runner import Runner
 from .._model.cut import Cut
 from .._model.problem import Problem
 from .._model.scaling import Scaled, plain_form
+from .rewriting import Rewriting
 
 _MOST_ROUNDS = 12
 
@@ -37,6 +38,7 @@ class Found:
 
 @attrs.define
 class ExactSearch:
+    rewriting: Rewriting
     problem: Problem
     runner: Runner
     schedule: Schedule
@@ -59,7 +61,7 @@ class ExactSearch:
             if not (scaled := scaled or plain_form(self.problem, heaviest, edges)):
                 self.status, self.bound = "infeasible", None
                 break
-            translator = Translator(self.problem, scaled)
+            translator = self.rewriting.translator(self.problem, scaled)
             found = self._solve(translator, scaled.problem.budget, watched)
             if found.infeasible:
                 self.status, self.bound = "infeasible", None

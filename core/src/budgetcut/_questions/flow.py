@@ -18,7 +18,7 @@ from .._model.problem import Problem
 from .._pipelines.registry import RegistryLike, registry_for
 from .._pipelines.steps import parse_step
 from .._plugins.catalogue import Catalogue
-from .question import Question
+from .question import Question, checked
 
 
 def max_flow(
@@ -41,7 +41,7 @@ def max_flow(
     written = Node.of(_default_solver(known._catalogue) if solver is None else solver, "solver")
     step = parse_step(written, known._catalogue, "flow_solver")
     settings = Settings.of({}, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return _GreatestFlow(problem, Run([step], settings, known), progress).ask()
+    return _GreatestFlow(checked(problem), Run([step], settings, known), progress).ask()
 
 
 def _default_solver(catalogue: Catalogue) -> str:

@@ -9,7 +9,7 @@ from .._model.problem import Problem
 from .._model.scaling import Scaled
 from .._pipelines.registry import PipelineLike, RegistryLike
 from .exact import ExactSearch, Found
-from .question import CutQuestion, new_run
+from .question import CutQuestion, new_run, rewritten
 
 
 def frontier(
@@ -25,7 +25,7 @@ def frontier(
 ) -> Frontier:
     """Every non-dominated (cost, weight) pair up to the budget, with a cut. Options as `solve`."""
     run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return NonDominated(problem, run, progress).ask()
+    return NonDominated(rewritten(problem), run, progress).ask()
 
 
 class NonDominated(CutQuestion[Frontier]):
@@ -36,7 +36,7 @@ class NonDominated(CutQuestion[Frontier]):
     def search(self, scaled: Scaled) -> None:
         self._complete = False
         if scaled.exact_costs:
-            translator = Translator(self.problem, scaled)
+            translator = self.rewriting.translator(self.problem, scaled)
             self._staircase = found = Staircase(scaled.problem, on_change=self.reporter.listed)
             self.runner.sweep(found, self.run.schedule)
             sharp = (translator.fits(cut) and not translator.is_blurred(cut) for cut in found.cuts)
@@ -48,7 +48,9 @@ class NonDominated(CutQuestion[Frontier]):
         """Rounding could hide a point, so each gets a plain form of its own."""
         self._points, best, exact = [], None, True
         while not self.run.stopped:
-            search = ExactSearch(self.problem, self.runner, self.run.schedule, best).run()
+            search = ExactSearch(
+                self.rewriting, self.problem, self.runner, self.run.schedule, best
+            ).run()
             exact = exact and search.status in ("optimal", "infeasible")
             # Only now is the last point final, since a cheaper cut may tie with it.
             if best and exact:
@@ -68,7 +70,7 @@ class NonDominated(CutQuestion[Frontier]):
                 _point(f.translator, f.cut, proofs and sure) for f, sure in self._points[::-1]
             ]
         elif (stairs := self._staircase) and self.scaled:
-            translator = Translator(self.problem, self.scaled)
+            translator = self.rewriting.translator(self.problem, self.scaled)
             cuts = list(filter(translator.fits, stairs.cuts))
             sound = (
                 proofs

@@ -1,6 +1,7 @@
 """Why no cut exists: the budget that would do, and the rules that are in the way."""
 
 import math
+from collections.abc import Collection
 
 import attrs
 import numpy as np
@@ -15,6 +16,7 @@ from .._engine.search import Search
 from .._model.problem import Problem
 from .._model.scaling import plain_form
 from .exact import ExactSearch
+from .rewriting import Rewriting
 
 # How long past the time limit these searches may go on.
 _GRACE_SECONDS = 0.4
@@ -27,11 +29,12 @@ class Obstacles:
     no_cut_exists: bool = False
     rules_in_the_way: list[str] | None = None
 
-    def find(self, problem: Problem, runner: Runner) -> None:
+    def find(self, problem: Problem, runner: Runner, stated: Collection[str]) -> None:
+        """Of the rules, only those named in `stated` are the user's own."""
         self._find_least_budget(problem, runner)
-        if problem._rules:
+        if rules := [rule for rule in problem._rules if rule.name in stated]:
             self.rules_in_the_way = []
-            for rule in problem._rules:
+            for rule in rules:
                 others = [other for other in problem._rules if other is not rule]
                 for words, rest in rule.parts().items():
                     looser = problem._changed(_rules=(*others, rest) if rest else tuple(others))
@@ -61,7 +64,7 @@ class Obstacles:
 def _quickly(problem: Problem, runner: Runner, gap: float = 0) -> ExactSearch:
     """At a gap of 2, any cut will do."""
     schedule = runner.run.own_schedule(_WORK, _GRACE_SECONDS)
-    return ExactSearch(problem, runner, schedule, gap=gap).run()
+    return ExactSearch(Rewriting(problem), problem, runner, schedule, gap=gap).run()
 
 
 def _by_cost(problem: Problem) -> Problem:

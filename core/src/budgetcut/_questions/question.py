@@ -12,6 +12,8 @@ from .._engine.settings import Settings
 from .._model.problem import Problem
 from .._model.scaling import Scaled, plain_form
 from .._pipelines.registry import PipelineLike, RegistryLike, registry_for
+from .rewriting import Rewriting
+from .vertex_cuts import VertexCuts
 
 _Answer = TypeVar("_Answer")
 
@@ -22,12 +24,20 @@ def new_run(pipeline: PipelineLike, registry: RegistryLike, **settings: Any) -> 
     return Run(compiled.steps, Settings.of(compiled.settings, **settings), known)
 
 
+def checked(problem: Problem) -> Problem:
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a Problem, not {type(problem).__name__}")
+    return problem
+
+
+def rewritten(problem: Problem) -> Rewriting:
+    return VertexCuts(problem) if checked(problem).cut == "vertices" else Rewriting(problem)
+
+
 class Question(Generic[_Answer]):
     """A subclass works in `begin`, and can give what it has at any time in `answer`."""
 
     def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
-        if not isinstance(problem, Problem):
-            raise InputError(f"expected a Problem, not {type(problem).__name__}")
         self.run = run
         self.reporter = Reporter(progress, run)
         self.runner = Runner(run, self.reporter.step)
@@ -64,9 +74,9 @@ class Question(Generic[_Answer]):
 class CutQuestion(Question[_Answer]):
     """A subclass gathers cuts of the plain problem in `search`."""
 
-    def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
+    def __init__(self, rewriting: Rewriting, run: Run, progress: ProgressCallback = None) -> None:
+        self.rewriting, self.problem = rewriting, (problem := rewriting.problem)
         super().__init__(problem, run, progress)
-        self.problem = problem
         self.scaled = plain_form(problem)
         if self.scaled:
             run.decimals = run.decimals[0], self.scaled.cost_decimals

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import attrs
 import numpy as np
@@ -43,10 +43,10 @@ class Region:
         With `islands` they are far fewer, but one has no terminals and ignores the rules.
         """
         problem, side = self.problem, cut.side
-        pinned = list(problem.terminals or ())
+        pinned = [*problem.source, *problem.target]
         others = () if islands else range(problem.graph.n)
         order = np.array(list(dict.fromkeys([*pinned, *self._deciding_vertices(cut), *others])))
-        for position in range(len(pinned) or 1, len(order)):
+        for position in range(len(pinned) or int(not problem.directed), len(order)):
             yield functools.partial(self._first_differing_at, side, order[: position + 1])
         if len(order) < problem.graph.n:
             yield functools.partial(self._with_islands, cut, order)
@@ -77,8 +77,8 @@ class Region:
         shifted = Region(problem, self.labels, base.side, base.weight, base.cost)
         return shifted._narrowed(islands)
 
-    def _narrowed(self, problem: PlainProblem) -> Region | None:
-        if (plain := plain_form(problem)) is None:
+    def _narrowed(self, problem: PlainProblem, together: Sequence[int] = ()) -> Region | None:
+        if (plain := plain_form(problem, together=together)) is None:
             return None
         labels = self.labels if plain.labels is None else plain.labels[self.labels]
         return attrs.evolve(self, problem=plain.problem, labels=labels)

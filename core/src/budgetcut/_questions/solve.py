@@ -7,7 +7,6 @@ import numpy as np
 
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result
-from .._answers.translator import Translator
 from .._base.errors import IN_COMMAND, log, option
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
@@ -15,7 +14,8 @@ from .._model.problem import Problem
 from .._pipelines.registry import PipelineLike, RegistryLike
 from .exact import ExactSearch, Found
 from .obstacles import Obstacles
-from .question import CutQuestion, new_run
+from .question import CutQuestion, new_run, rewritten
+from .rewriting import Rewriting
 
 # What `cheapest: quick` may spend where that is a hard problem: some milliseconds.
 _QUICK_WORK = 2e6
@@ -41,10 +41,20 @@ def solve(
     """
     limits = {"time_limit": time_limit, "gap": gap, "seed": seed, "threads": threads}
     run = new_run(pipeline, registry, cheapest=cheapest, **limits)
-    result = BestCut(problem, run, progress).ask()
+    result = BestCut(rewritten(problem), run, progress).ask()
     # A program may solve in a loop, and a heaviest cut is nearly always in pieces.
     wanted = IN_COMMAND.get() or (problem.sense == "min" and not problem.graph._noticed_pieces)
-    if wanted and result.pieces and max(result.pieces) > 1:
+    if (
+        result.status == "infeasible"
+        and problem.source
+        and problem.target
+        and problem.sense == "min"
+    ):
+        question = option("interdict", True) if IN_COMMAND.get() else "bc.interdict"
+        result = attrs.evolve(
+            result, hint=f"{question} finds the least flow that an attack within the budget leaves"
+        )
+    if wanted and problem.cut == "edges" and result.pieces and max(result.pieces) > 1:
         problem.graph._noticed_pieces = True
         hint = option("connected", True)
         log.warning(f"a side of the cut is in {max(result.pieces)} pieces; {hint} keeps each whole")
@@ -52,15 +62,18 @@ def solve(
 
 
 class BestCut(CutQuestion[Result]):
-    def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
-        super().__init__(problem, run, progress)
-        self._exact = ExactSearch(problem, self.runner, run.schedule, None, self._note_best)
+    def __init__(self, rewriting: Rewriting, run: Run, progress: ProgressCallback = None) -> None:
+        super().__init__(rewriting, run, progress)
+        problem = rewriting.problem
+        self._exact = ExactSearch(
+            self.rewriting, self.problem, self.runner, run.schedule, None, self._note_best
+        )
         self._exact.on_bound = self.reporter.bound if progress else None
         self._obstacles = Obstacles()
         self._best_weight: float | None = None
         self._seconds_to_best: float | None = None
         self._cheapest = False
-        self._ties_are_easy = problem.sense == "min" and not problem.features
+        self._ties_are_easy = problem.sense == "min" and problem.features <= {"directed"}
         quick = run.settings.cheapest == "quick"
         if self.scaled and quick and self._ties_are_easy and not run.settings.gap:
             self.scaled = self.scaled.with_ties_broken_by_cost()
@@ -70,13 +83,13 @@ class BestCut(CutQuestion[Result]):
             self.runner.check(self.scaled.problem)
         exact = self._exact.run(self.scaled, watched=True)
         if exact.status == "infeasible":
-            self._obstacles.find(self.problem, self.runner)
+            self._obstacles.find(self.problem, self.runner, self.rewriting.stated_rules)
         elif exact.status == "optimal" and exact.best and self.run.settings.cheapest:
             self._cheapest = self._lower_the_cost(exact.best)
 
     def answer(self, *, proofs: bool) -> Result:
         exact, problem, asked = self._exact, self.problem, self.run.settings.cheapest is True
-        translator = Translator(problem, self.scaled) if self.scaled else None
+        translator = self.rewriting.translator(problem, self.scaled) if self.scaled else None
         status, bound, fields = exact.status, exact.bound, self.run_fields(translator)
         if not proofs and translator:
             status = "feasible" if exact.best else "unknown"
@@ -92,6 +105,7 @@ class BestCut(CutQuestion[Result]):
             bound=bound,
             unit=problem.graph._unit,
             **attrs.asdict(self._obstacles),
+            **self.rewriting.fields_without_a_cut(status),
             **fields,
         )
 

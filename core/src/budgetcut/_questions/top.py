@@ -10,7 +10,6 @@ import attrs
 
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result, TopCuts
-from .._answers.translator import Translator
 from .._base.errors import InputError, quoted
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
@@ -19,8 +18,9 @@ from .._model.cut import Cut
 from .._model.problem import PlainProblem, Problem
 from .._model.scaling import Scaled, plain_form
 from .._pipelines.registry import PipelineLike, RegistryLike
-from .question import CutQuestion, new_run
+from .question import CutQuestion, new_run, rewritten
 from .regions import Region
+from .rewriting import Rewriting
 
 MAX_TIES = 1000
 
@@ -45,7 +45,7 @@ def top(
     ties = k == "ties"
     most = _count("max_ties", max_ties, "") if ties else _count("top", k, " or 'ties'")
     run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return _Ranking(problem, run, progress, most, ties).ask()
+    return _Ranking(rewritten(problem), run, progress, most, ties).ask()
 
 
 def _count(name: str, value: object, alternative: str) -> int:
@@ -70,9 +70,9 @@ class _Entry:
 
 class _Ranking(CutQuestion[TopCuts]):
     def __init__(
-        self, problem: Problem, run: Run, progress: ProgressCallback, most: int, ties: bool
+        self, rewriting: Rewriting, run: Run, progress: ProgressCallback, most: int, ties: bool
     ) -> None:
-        super().__init__(problem, run, progress)
+        super().__init__(rewriting, run, progress)
         self._most, self._ties = most, ties
         # One tie past the cap shows that the list is not complete.
         self._wanted = most + ties
@@ -102,7 +102,7 @@ class _Ranking(CutQuestion[TopCuts]):
         return TopCuts(cuts=entries, complete=complete, **self.run_fields())
 
     def _list(self, scaled: Scaled) -> None:
-        problem, self._translator = scaled.problem, Translator(self.problem, scaled)
+        problem, self._translator = scaled.problem, self.rewriting.translator(self.problem, scaled)
         self._found = []  # Each region's best, in order.
         self._queue: list[_Entry] = []
         self._serials = itertools.count()
@@ -110,10 +110,12 @@ class _Ranking(CutQuestion[TopCuts]):
         self._finished, self._exact = False, True
         # Most regions have terminals, so every step must take them.
         self.runner.check(
-            problem if problem.terminals else problem._changed(source=(0,), target=(1,))
+            problem
+            if problem.source or problem.target
+            else problem._changed(source=(0,), target=(1,))
         )
         islands = not problem.features and self._is_taken(problem._changed(source=(), target=()))
-        self._solve(lambda: Region.whole(problem))
+        self._solve(lambda: self.rewriting.whole_region(scaled))
         while self._queue and self._may_be_listed(self._queue[0].rank):
             if self.run.stopped:
                 return
@@ -170,7 +172,7 @@ class _Ranking(CutQuestion[TopCuts]):
         if not self._may_be_listed(rank := self.sign * whole.weight):
             return
         self._push(_Entry(rank, False, next(self._serials), build, cut))
-        if self._translator.fits(whole):
+        if self._translator.belongs_in_a_list(whole):
             bisect.insort(self._found, whole, key=lambda found: self.sign * found.weight)
             del self._found[self._wanted :]
             self.reporter.listed(len(self._found))

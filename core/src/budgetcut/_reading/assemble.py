@@ -84,7 +84,7 @@ class Assembly:
             edge_data,
             self._vertex_data,
         )
-        graph._two_way = read_only(two_way) if two_way.any() else None  # type: ignore[attr-defined]
+        graph._two_way = read_only(two_way) if two_way.any() else None
         self._notice_names(graph)
         self._notice_pieces(graph)
         return graph

@@ -32,7 +32,11 @@ class Measure(NamedTuple):
 
     @classmethod
     def choose(cls, role: str, given: Any, missing: Any, networks: list[Network]) -> Measure:
-        filler = None if missing is None else exact_argument(option(f"missing_{role}"), missing)
+        filler = (
+            None
+            if missing is None
+            else exact_argument(option(f"missing_{role}"), missing, any_sign=role == "weight")
+        )
         nothing: list[str | None] = [None] * len(networks)
         if given is None or isinstance(given, str):
             columns = [_column(network, role, given) for network in networks]
@@ -48,7 +52,9 @@ class Measure(NamedTuple):
                 return cls(role, nothing, Decimal(1), None)
             choices = dict.fromkeys(name for network in networks for name in network.edge_data)
             raise unknown(f"{role} column", given, choices, origins(networks))
-        return cls(role, nothing, exact_argument(option(role), given), None)
+        return cls(
+            role, nothing, exact_argument(option(role), given, any_sign=role == "weight"), None
+        )
 
     def read(self, networks: list[Network]) -> Decimals:
         name = next((column for column in self.columns if column is not None), self.role)
@@ -66,7 +72,11 @@ class Measure(NamedTuple):
         # A format's default is for values that are left out, not for those said to be unknown.
         by_format = default is None and column in network.defaults
         if by_format and column is not None:
-            default = exact_argument(f"{network.origin}: default {name}", network.defaults[column])
+            default = exact_argument(
+                f"{network.origin}: default {name}",
+                network.defaults[column],
+                any_sign=self.role == "weight",
+            )
 
         def place(edge: int) -> str:
             return f"{network.place(edge)}, column {quoted(name)}"
@@ -88,7 +98,9 @@ class Measure(NamedTuple):
             text = values.text(edge)
             return unwrapped(text) if exponents[edge] == NO_NUMBER else values.plain(text)
 
-        return Decimals.completed((digits, exponents), value, place, default)
+        return Decimals.completed(
+            (digits, exponents), value, place, default, signed=self.role == "weight"
+        )
 
 
 def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None:

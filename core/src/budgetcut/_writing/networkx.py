@@ -33,6 +33,7 @@ def _mark(multigraph: Any, result: Result) -> None:
     if not result.sides:
         raise InputError(f"the result is {result.status}, and has no cut to mark")
     side = {name: number for number, names in enumerate(result.sides) for name in names}
+    side |= dict.fromkeys(result.removed_vertices or (), -1)
     if side.keys() != set(multigraph):
         raise InputError("the result belongs to another graph")
     networkx.set_node_attributes(multigraph, side, "side")

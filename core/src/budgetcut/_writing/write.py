@@ -5,6 +5,7 @@ from collections.abc import Set
 from pathlib import Path
 from typing import Any
 
+from .._answers.result import CutList
 from .._base.errors import InputError, StepError
 from .._base.text import atomic_write, check_writable
 from .._base.yaml import Node
@@ -18,7 +19,7 @@ def write(
     answer: Any, problem: Problem, path: str | os.PathLike[str], *, registry: RegistryLike = None
 ) -> None:
     """Saves any answer to the problem in the format of the suffix: JSON, CSV or a picture."""
-    name, writer = writer_for(path, registry_for(registry), problem.features)
+    name, writer = writer_for(path, registry_for(registry), features_of(answer, problem))
     with atomic_write(path) as draft:
         try:
             writer.write(answer, problem, draft)
@@ -26,6 +27,18 @@ def write(
             raise
         except Exception as error:
             raise StepError(f"writer {name!r} failed: {type(error).__name__}: {error}") from error
+
+
+def features_of(answer: Any, problem: Problem) -> frozenset[str]:
+    first = answer[0] if isinstance(answer, CutList) and len(answer) else answer
+    return shown_features(problem, getattr(first, "value_before", None) is not None)
+
+
+def shown_features(problem: Problem, attack: bool) -> frozenset[str]:
+    """Steps see a rewritten problem, but a writer meets the question itself."""
+    questions = {"vertex_cuts": problem.cut == "vertices", "interdiction": attack}
+    features = problem.features - (frozenset() if problem.directed else {"directed"})
+    return features | {name for name, asked in questions.items() if asked}
 
 
 def writer_for(

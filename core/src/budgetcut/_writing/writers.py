@@ -8,13 +8,16 @@ from typing import Any
 from .._answers.json import as_json
 from .._answers.result import CutList, public_fields
 from .._base.text import spreadsheet_text
+from .._model.features import FEATURES, QUESTIONS
 from .._model.problem import Problem
+from .._plugins.declarations import handles
 from .._plugins.hooks import hookimpl
 
 _LEADING_COLUMNS = ("record", "cut", "status", "source", "target", "vertex", "side")
 _MAPPINGS = ("usage", "side_sums")
 
 
+@handles(*FEATURES, *QUESTIONS)
 class JsonWriter:
     """The whole answer as one JSON object."""
 
@@ -25,6 +28,7 @@ class JsonWriter:
             file.writelines(as_json(answer))
 
 
+@handles(*FEATURES, *QUESTIONS)
 class CsvWriter:
     """The whole answer as one table, with a row for it, each edge, each vertex and each step."""
 
@@ -61,11 +65,15 @@ def _rows(answer: Any) -> Iterator[dict[str, Any]]:
 def _answer_rows(answer: Any, **own: Any) -> Iterator[dict[str, Any]]:
     fields = public_fields(answer)
     yield {"record": "answer", **own, **_scalars(fields)}
-    for edge in fields["edges"]:
+    edges = [("edge", edge) for edge in fields["edges"]]
+    for record, edge in edges + [("bottleneck", edge) for edge in fields.get("bottleneck") or ()]:
         renamed = {f"{k} (input)" if k in ("record", "cut") else k: v for k, v in edge.items()}
-        yield {"record": "edge", **own, **renamed}
+        yield {"record": record, **own, **renamed}
     labels = getattr(answer, "_labels", None)
-    for side, names in enumerate(fields.get("sides") or ()):
+    for side, names in (
+        *enumerate(fields.get("sides") or ()),
+        ("removed", fields.get("removed_vertices") or ()),
+    ):
         for name in names:
             label = {"label": labels.get(name)} if labels else {}
             yield {"record": "vertex", **own, "vertex": name, "side": side, **label}

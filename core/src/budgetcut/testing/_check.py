@@ -16,6 +16,7 @@ from .._pipelines.registry import PipelineLike, Registry
 from .._plugins.declarations import declared, method
 from .._plugins.hooks import STEP_METHODS
 from .._questions.frontier import NonDominated
+from .._questions.rewriting import Rewriting
 from .._questions.solve import BestCut
 from . import _scaffolding
 from ._examples import Example, Shape
@@ -91,7 +92,7 @@ class _Trial:
         )
         try:
             for before in ([], [start], [start, "testing.cutoff"]):
-                question = BestCut(problem, self._run(before))
+                question = BestCut(Rewriting(problem), self._run(before))
                 if not (question.scaled and self._is_meant_for(question.scaled.problem)):
                     return None
                 _verify(example, result := question.ask())
@@ -99,10 +100,13 @@ class _Trial:
                 if any(report.outcome not in ("skipped", "unused") for report in reports):
                     ran, proved = True, result.status in ("optimal", "infeasible")
                     _require(proved or not self._exact, f"ended {result.status} without a proof")
-            _verify(example, BestCut(problem, self._run([], ticks)).ask())
+            _verify(example, BestCut(Rewriting(problem), self._run([], ticks)).ask())
             if any(method(step.plugin, "frontier") for step in self._own):
                 for run in self._run([]), self._run([], ticks):
-                    found, expected = NonDominated(problem, run).ask(), example.frontier()
+                    found, expected = (
+                        NonDominated(Rewriting(problem), run).ask(),
+                        example.frontier(),
+                    )
                     pairs = [(point.cost, point.weight) for point in found]
                     _require(
                         pairs == expected or not found.complete,
@@ -137,7 +141,13 @@ def _verify(example: Example, result: Result) -> None:
     if result.sides:
         side = [vertex in result.sides[0] for vertex in range(example.n)]
         reported = [cut for cut in cuts if (cut.weight, cut.cost) == (result.weight, result.cost)]
-        _require(any(len(set(cut.side == side)) == 1 for cut in reported), "returned a wrong cut")
+        _require(
+            any(
+                (cut.side == side).all() or not (example.directed or (cut.side == side).any())
+                for cut in reported
+            ),
+            "returned a wrong cut",
+        )
 
 
 def _require(condition: bool, fault: str) -> None:

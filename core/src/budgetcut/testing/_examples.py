@@ -35,6 +35,7 @@ class Example:
     limits: tuple[tuple[tuple[int, ...], int], ...] = ()  # The edges' amounts, and the most.
     each_side: tuple[tuple[tuple[int, ...], int, int], ...] = ()  # Amounts, least and most.
     connected: bool = False
+    directed: bool = False
 
     def problem(self) -> Problem:
         return Problem(
@@ -53,11 +54,13 @@ class Example:
                 SideSum(f"s{k}", np.array(a), *ends) for k, (a, *ends) in enumerate(self.each_side)
             ],
             connected=self.connected,
+            directed=self.directed,
         )
 
     def cuts(self) -> list[Cut]:
-        """Every allowed split once, whatever its cost."""
-        sides = (np.arange(1, 2 ** (self.n - 1))[:, None] >> np.arange(self.n) & 1).astype(bool)
+        """Every allowed split once (under direction, each way round), whatever its cost."""
+        count = 2**self.n - 1 if self.directed else 2 ** (self.n - 1)
+        sides = (np.arange(1, count)[:, None] >> np.arange(self.n) & 1).astype(bool)
         allowed = np.ones(len(sides), bool)
         for group in (self.source, self.target):
             for vertex in group:
@@ -67,14 +70,19 @@ class Example:
         sizes = np.array(self.vertex_weight or [1] * self.n)
         allowed &= np.minimum(sides @ sizes, ~sides @ sizes) >= self.min_side
         u, v, weight, cost = np.array(self.edges, np.int64).reshape(-1, 4).T
-        crossing = sides[:, u] != sides[:, v]
+        crossing = parted = sides[:, u] != sides[:, v]
+        if self.directed:
+            crossing = parted & sides[:, u]
+            allowed &= sides[:, list(self.source)].all(axis=1) & ~sides[:, list(self.target)].any(
+                axis=1
+            )
         for amounts, most in self.limits:
             allowed &= crossing @ np.array(amounts, np.int64) <= most
         for amounts, least, most in self.each_side:
             for sums in sides @ amounts, ~sides @ amounts:
                 allowed &= (least <= sums) & (sums <= most)
         if self.connected:
-            allowed &= _pieces(self.n, u, v, ~crossing) == 2
+            allowed &= _pieces(self.n, u, v, ~parted) == 2
         sides, crossing = sides[allowed], crossing[allowed]
         return list(map(Cut, (crossing @ weight).tolist(), (crossing @ cost).tolist(), sides))
 
@@ -130,6 +138,8 @@ class Shape:
     limits: Sequence[bool] = (False,)
     each_side: Sequence[bool] = (False,)
     connected: Sequence[bool] = (False,)
+    directed: Sequence[bool] = (False,)
+    signed: Sequence[bool] = (False,)
 
     def draw(self, dice: random.Random, n: int) -> Example:
         """Hypothesis would take twenty times as long to draw each number itself."""
@@ -139,6 +149,15 @@ class Shape:
         weights, costs = dice.choices([r for r in _RANGES if r[1] <= self.largest_value], k=2)
         edges = tuple((u, v, dice.randint(*weights), dice.randint(*costs)) for u, v in ends)
         rules: dict[str, Any] = {}
+        if any(self.signed) and dice.choice(self.signed):
+            edges = tuple(
+                (u, v, weight * dice.choice((1, -1)), cost) for u, v, weight, cost in edges
+            )
+        if any(self.directed) and dice.choice(self.directed):
+            edges = tuple(
+                (u, v, w, c) if dice.random() < 0.5 else (v, u, w, c) for u, v, w, c in edges
+            )
+            rules["directed"] = True
         if dice.choice(self.terminals):
             chosen = dice.sample(range(n), dice.choice((2, dice.randint(2, max(2, n // 2)))))
             rules.update(source=tuple(chosen[0::2]), target=tuple(chosen[1::2]))
@@ -164,7 +183,9 @@ class Shape:
             ends = dice.choice(ranges)
             amounts = tuple(dice.randint(*ends) for _ in example.edges)
             use = sum(
-                a for a, e in zip(amounts, example.edges, strict=True) if side[e[0]] != side[e[1]]
+                a
+                for a, e in zip(amounts, example.edges, strict=True)
+                if side[e[0]] != side[e[1]] and (side[e[0]] or not example.directed)
             )
             limits.append((amounts, max(0, use + dice.choice((0, 0, -1, ends[1])))))
         for _ in range(dice.choice(self.each_side) * dice.choice((1, 1, 2))):

@@ -16,7 +16,8 @@ def _example(problem: Problem) -> Example:
     """Without the rules."""
     graph = problem.graph
     edges = tuple(map(tuple, np.stack([graph.u, graph.v, graph.weight, graph.cost], 1).tolist()))
-    return Example(graph.n, edges, problem.budget, problem.sense, problem.source, problem.target)
+    rest = problem.budget, problem.sense, problem.source, problem.target
+    return Example(graph.n, edges, *rest, directed=problem.directed)
 
 
 def _allowed_cuts(problem: Problem) -> list[Cut]:

@@ -16,7 +16,7 @@ struct Price {
 // The price at which the edges of best ratio just fill the budget. `edges` are sorted by ratio.
 inline Price knapsack_price(std::span<const Point> edges, Value budget) {
   for (const Point edge : edges)
-    if ((budget -= edge.cost) < 0) return {edge.cost, edge.weight};
+    if ((budget -= edge.cost) < 0) return {edge.cost, std::max<Value>(edge.weight, 0)};
   return {1, 0};
 }
 
@@ -27,7 +27,7 @@ inline std::vector<Price> choose_prices(const Problem& problem, std::optional<Va
   if (problem.budget >= total.cost) return {{problem.maximise ? 1 : -1, 0}};
   if (!problem.maximise) {
     const Point scale = cutoff ? Point{*cutoff, problem.budget} : total;
-    return {{-std::max<Value>(scale.cost, 1), scale.weight}, {-1, 0}, {0, 1}};
+    return {{-std::max<Value>(scale.cost, 1), std::abs(scale.weight)}, {-1, 0}, {0, 1}};
   }
   constexpr Edge kSample = 1 << 16;
   const Edge stride = 1 + graph.m() / kSample;

@@ -152,7 +152,7 @@ class Branching {
     Value bound = std::max(need_ - 1, state_.bound(need_));
     for (const Frame& frame : stack_)
       if (frame.other_side_open) bound = std::max(bound, frame.bound);
-    host_.prove(problem_.maximise ? std::max<Value>(bound, 0) : -bound);
+    host_.prove(problem_.maximise ? bound : -bound);
   }
 
   const Problem& problem_;

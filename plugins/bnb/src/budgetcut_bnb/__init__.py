@@ -8,6 +8,7 @@ from ._minimum import ConnectedSets, MinimumCutBound
 from ._paper import EdgeBranching
 from ._rules import PricedFlows, PricedSets
 from ._terminals import FlowBranching
+from ._traits import TurnSigns, Undirect
 
 __all__: list[str] = []
 
@@ -24,6 +25,11 @@ def budgetcut_solvers() -> dict[str, type]:
         "vertex-branching": VertexBranching,
         "edge-bnb": EdgeBranching,
     }
+
+
+@bc.hookimpl
+def budgetcut_preprocessors() -> dict[str, type]:
+    return {"undirect": Undirect, "turn-signs": TurnSigns}
 
 
 @bc.hookimpl

@@ -5,7 +5,7 @@ import attrs
 import budgetcut as bc
 
 
-@bc.handles("rules")
+@bc.handles("rules", "signed")
 @attrs.frozen
 class VertexBranching:
     """Solves any problem exactly by trying both sides for each vertex; for small graphs."""
@@ -16,12 +16,14 @@ class VertexBranching:
         _general_kernels.branch(problem, search)
 
 
-@bc.handles("rules")
+@bc.handles("rules", "directed", "signed")
 @attrs.frozen
 class BranchAndBound:
     """Solves any problem exactly: by the method made for its kind, or else by vertex branching."""
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        if problem.directed:
+            return search.delegate(["undirect", "bnb"])
         if problem.sense == "max":
             method = "pieces"
         elif problem.features - {"min_side"}:

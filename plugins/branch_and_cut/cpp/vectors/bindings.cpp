@@ -22,7 +22,7 @@ Embedding merged(Embedding point, Vertex kept, nb::handle ties) {
 }
 
 nb::tuple improve(Embedding& point, nb::handle problem, nb::handle search, std::size_t triangles) {
-  const Lagrangian found = run(problem, search, [&](const Problem& native, Host& host) {
+  const Lagrangian found = run(problem, search, {"signed"}, [&](const Problem& native, Host& host) {
     if (triangles) point.separate(triangles, host);
     Lagrangian lagrangian(native, point);
     lagrangian.improve(host);
@@ -43,7 +43,7 @@ nb::tuple improve(Embedding& point, nb::handle problem, nb::handle search, std::
 
 void split(const Embedding& point, nb::handle problem, nb::handle search, nb::handle normals) {
   const auto all = span_of<float>(normals);
-  run(problem, search, [&](const Problem& native, Host& host) {
+  run(problem, search, {"signed"}, [&](const Problem& native, Host& host) {
     const Adjacency adjacency(native.graph);
     for (std::size_t at = 0; at + point.rank <= all.size(); at += point.rank)
       cuts::offer_repaired(native, adjacency, point.split(all.subspan(at, point.rank)), host);

@@ -1,6 +1,8 @@
 // The augmented Lagrangian of the budget and the triangles, and its minimisation.
 #pragma once
 
+#include <budgetcut/linear.hpp>
+
 #include "embedding.hpp"
 
 namespace budgetcut::vectors {
@@ -20,7 +22,9 @@ class Lagrangian {
   double magnitude = 0;  // A limit on the absolute values that were added up for those.
 
   Lagrangian(const Problem& problem, Embedding& point)
-      : point_(point), total_(problem.graph.total()), budget_(problem.budget) {
+      : point_(point),
+        total_{budgetcut::magnitude(problem.graph.weight), problem.graph.total().cost},
+        budget_(problem.budget) {
     const Graph& graph = problem.graph;
     std::vector<std::int32_t> place(point.groups * point.groups, -1);
     const auto pair_of = [&](Literal x, Literal y) {

@@ -137,7 +137,7 @@ class EdgeSearch:
         """The edge that is expected to lower the bound most on both branches."""
         x = solution.x.clip(1e-9, 1 - 1e-9)
         graph = self._graph
-        size = graph.weight + solution.price * graph.cost + 1e-9
+        size = np.abs(graph.weight) + solution.price * graph.cost + 1e-9
         # An edge that has seldom been tried is judged by its size.
         scale = (self._losses.sum(1) + 1e-9) / (self._trials @ size + 1e-9)
         rates = (self._losses + 0.5 * np.outer(scale, size)) / (self._trials + 0.5)

@@ -43,7 +43,7 @@ class Program:
     def __init__(self, problem: bc.Problem, search: bc.Search, cycles: Cycles, highs: Any) -> None:
         graph = problem.graph
         self._search, self._cycles = search, cycles
-        self._weight_unit = float(graph.weight.mean()) or 1.0
+        self._weight_unit = float(np.abs(graph.weight).mean()) or 1.0
         self._cost_unit = float(graph.cost.mean()) or 1.0
         self._fixed: Fixings = np.full(graph.m, OPEN, np.int8)
         self._ages = np.zeros(0, int)
@@ -63,7 +63,7 @@ class Program:
         graph = problem.graph
         order = np.argsort(-graph.weight / (graph.cost + 1e-9), kind="stable")
         taken = int(np.searchsorted(graph.cost[order].cumsum(), problem.budget, side="right"))
-        if taken == graph.m:
+        if taken == graph.m or graph.weight[order[taken]] < 0:
             return
         status = highspy.HighsBasisStatus
         columns = np.full(graph.m + 1, status.kLower, object)

@@ -10,7 +10,7 @@ _MOST_EDGES = 200_000
 _MOST_VERTICES = 2_500
 
 
-@bc.handles()
+@bc.handles("signed")
 @attrs.frozen
 class BranchAndCut:
     """Solves `max` exactly by linear programs on odd cycles; for sparse graphs."""
@@ -27,7 +27,7 @@ class BranchAndCut:
             search_edges(problem, search)
 
 
-@bc.handles()
+@bc.handles("signed")
 @attrs.frozen
 class Semidefinite:
     """Bounds `max` on a dense graph by a semidefinite program, and solves it if it is small."""

@@ -19,16 +19,23 @@ class CompactModel(CutModel):
         self.deciding = y = program.variables(map("y_{}".format, range(graph.n)), graph.n)
         x = program.variables(map("x_{}_{}".format, graph.u, graph.v), graph.m)
         ends = np.column_stack([y[graph.u], y[graph.v], x])
-        program.add(rows(ends, (1, -1, -1), 0), rows(ends, (-1, 1, -1), 0))
-        if program.maximise:
-            program.add(rows(ends, (-1, -1, 1), 0), rows(ends, (1, 1, 1), 2))
-
-        self._anchor = problem.source[0] if problem.terminals else 0
-        program.lower[y[self._anchor]] = 1
-        if problem.terminals:
-            program.upper[y[problem.target[0]]] = 0
+        # An edge that it pays to cut must really be cut.
+        tempting = ends if program.maximise else ends[graph.weight < 0]
+        program.add(rows(ends, (1, -1, -1), 0))
+        if problem.directed:
+            program.add(rows(tempting[:, 0::2], (-1, 1), 0), rows(tempting[:, 1:], 1, 1))
         else:
+            program.add(rows(ends, (-1, 1, -1), 0))
+            program.add(rows(tempting, (-1, -1, 1), 0), rows(tempting, (1, 1, 1), 2))
+
+        # Without direction a mirror image is as good, so any vertex can be the source.
+        self._anchors = list(problem.source or [0] * (not problem.directed))
+        program.lower[y[self._anchors]] = 1
+        program.upper[y[list(problem.target)]] = 0
+        if not problem.target:
             program.add(rows(y, 1, graph.n - 1))
+        if not self._anchors:
+            program.add(rows(y, -1, -1))
         if least := problem.min_side:
             sizes = np.minimum(problem.vertex_weight, least)
             program.add(rows(y, -sizes, -least), rows(y, sizes, int(sizes.sum()) - least))
@@ -38,15 +45,15 @@ class CompactModel(CutModel):
             program.add(rows(y, -amounts, -max(least, total - most)))
         self._limits = [Budget(program, x, limit.amounts, limit.most) for limit in problem.limits]
         if problem.connected:
-            keep_connected(program, problem, y, self._anchor)
+            keep_connected(program, problem, y, [*self._anchors, *problem.target])
         return x
 
     def start(self) -> Point | None:
         return None if self.problem.connected else super().start()
 
     def point(self, side: Mask) -> Point:
-        graph = self.problem.graph
-        return np.append(side == side[self._anchor], side[graph.u] != side[graph.v]).astype(float)
+        side = side if side[self._anchors].all() else ~side
+        return np.append(side, self.cut(side)).astype(float)
 
     def side(self, point: Point) -> Mask:
         return point[self.deciding] > 0.5
@@ -59,6 +66,6 @@ class CompactModel(CutModel):
             return rows(y[side], 1, int(side.sum()) - 1)
         if problem.features <= {"min_side"}:
             return super().exclude(point)
-        cut = side[problem.graph.u] != side[problem.graph.v]
+        cut = self.cut(side)
         covers = (budget.cover(cut) for budget in (self.budget, *self._limits))
         return next(filter(None, covers), rows(y, np.where(side, 1, -1), int(side.sum()) - 1))

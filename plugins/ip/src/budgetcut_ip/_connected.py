@@ -8,8 +8,8 @@ from budgetcut.primitives import Values
 from ._program import Program, net_flows, rows
 
 
-def keep_connected(program: Program, problem: bc.Problem, y: Values, anchor: int) -> None:
-    """`y` is 1 on the anchor's side. Every node but the two roots takes up one unit."""
+def keep_connected(program: Program, problem: bc.Problem, y: Values, fixed: list[int]) -> None:
+    """Every node but the two roots takes up one unit. The `fixed` vertices have known sides."""
     links, nodes = problem.connected, len(problem.connected.vertex)
     side, count = y[links.vertex], len(links.u)
     program.reserve(5 * count + 4 * nodes)
@@ -19,10 +19,9 @@ def keep_connected(program: Program, problem: bc.Problem, y: Values, anchor: int
         program.add(rows(ends, (along, across * nodes, -across * nodes), nodes))
 
     root = program.variables(map("root_{}".format, range(nodes)), nodes)
-    pinned = [int((links.vertex == end).argmax()) for end in problem.terminals or [anchor]]
+    pinned = [int((links.vertex == end).argmax()) for end in fixed if end in links.vertex]
     program.lower[root[pinned]] = 1
-    free = np.setdiff1d(np.arange(nodes), pinned)
-    program.add(rows(root, 1, 2), rows(np.column_stack([root, side])[free], 1, 1))
+    program.add(rows(root, 1, 2))  # Each side needs one, so neither has more.
     for vertices, columns, signs in net_flows(links.u, links.v, f):
         factors = np.column_stack([signs, np.full(len(vertices), -nodes)])
         program.add(rows(np.column_stack([columns, root[vertices]]), factors, -1))

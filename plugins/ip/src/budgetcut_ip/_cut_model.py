@@ -54,9 +54,12 @@ class CutModel(ABC):
     def offer(self, point: Point) -> None:
         self.search.offer(self.side(point))
 
+    def cut(self, side: Mask) -> Mask:
+        graph = self.problem.graph
+        return np.isin(np.arange(graph.m), graph.cut_edges(side))
+
     def exclude(self, point: Point) -> Rows:
-        graph, side = self.problem.graph, self.side(point)
-        cut = np.not_equal(side[graph.u], side[graph.v])
+        cut = self.cut(self.side(point))
         if cover := self.budget.cover(cut):
             return cover
         # A heavier cut has an edge that this one lacks, and a lighter one lacks one of its edges.

@@ -121,7 +121,7 @@ class Program:
     def prices(self, cutoff: int | None) -> Values:
         """An objective to minimise, by which no solution is worse than it is here."""
         prices = np.where(self.upper > 0, -self.objective if self.maximise else self.objective, 0)
-        if cutoff and not self.maximise and prices.max() > LARGEST_PRICE:
+        if cutoff and not self.maximise and prices.min() >= 0 and prices.max() > LARGEST_PRICE:
             prices = np.minimum(prices, cutoff)  # One huge weight must not blur all the others.
         return prices
 

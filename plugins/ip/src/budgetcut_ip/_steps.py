@@ -38,7 +38,7 @@ class _Options:
     write: str | None = attrs.field(default=None, validator=_model_file)
 
 
-@bc.handles("rules", when=lambda step: step.model == "compact")
+@bc.handles("rules", "directed", "signed", when=lambda step: step.model == "compact")
 @attrs.frozen(kw_only=True)
 class IntegerProgram(_Options):
     """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
@@ -70,6 +70,7 @@ class IntegerProgram(_Options):
                 search.count(name, amount)
 
 
+@bc.handles("directed")
 @attrs.frozen(kw_only=True)
 class FlowProgram(_Options):
     """Finds the greatest flow that the budget can buy, as an integer program."""

@@ -9,7 +9,7 @@ from budgetcut.primitives import Mask
 from . import _kernels
 
 
-@bc.handles("rules")
+@bc.handles("rules", "signed")
 @attrs.frozen
 class KernighanLin:
     """Improves a cut by Kernighan-Lin passes, and repairs one that is over the budget."""

@@ -11,7 +11,7 @@ from budgetcut.primitives import Mask
 from . import _kernels
 
 
-@bc.handles("rules")
+@bc.handles("rules", "signed")
 @attrs.frozen
 class Tabu:
     """Finds good cuts by tabu search, annealing and multilevel moves, without a proof."""

@@ -9,6 +9,7 @@ import budgetcut as bc
 __all__: list[str] = []
 
 
+@bc.handles("rules", "signed")
 class _PictureWriter:
     """The two sides and the cut's edges, or a frontier as a staircase."""
 

@@ -32,6 +32,7 @@ class Question:
     source: tuple[str, ...]
     target: tuple[str, ...]
     features: FeatureValues
+    interdict: bool = False
 
     def problem(self, graph: bc.Graph, budget: str | None) -> bc.Problem:
         return bc.Problem(
@@ -80,7 +81,8 @@ class Run:
             (q.graph.identity, q.sense, str(q.budget), q.source, q.target),
             (*sides, self.variant.name, self.variant.identity),
             (self.seed, self.time_limit, limits.gap, limits.threads),
-            *sorted(features.items()),
+            *sorted(item for item in features.items() if item[1] not in (False, "edges")),
+            *["interdict"] * q.interdict,
         )
         # The letter keeps a spreadsheet from reading it as a number.
         return "r" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:19]

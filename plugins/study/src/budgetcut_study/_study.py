@@ -18,7 +18,7 @@ from ._values import amount, check_count, listed, senses, size_in_bytes, whole_n
 from .generators import WITH_TERMINALS
 
 # A graph's entry may set these for itself.
-_QUESTION_KEYS = ("budgets", "sense", "source", "target", *FEATURE_KEYS)
+_QUESTION_KEYS = ("budgets", "sense", "source", "target", "interdict", *FEATURE_KEYS)
 _KEYS = (
     *("graphs", "pipelines", "seeds", "time_limit", "memory_limit", "gap", "threads"),
     *_QUESTION_KEYS,
@@ -56,7 +56,7 @@ def check_graphs(runs: list[Run], registry: bc.Registry) -> None:
         try:
             graph = source.load(registry)
             for question in group:
-                question.problem(graph, None)
+                question.problem(graph, None).features  # noqa: B018 (This reads the rules.)
         except bc.InputError as error:
             name = "" if source.name in str(error) else f"{source.name}: "
             raise bc.InputError(f"{source.place}: {name}{error}") from None
@@ -121,12 +121,13 @@ def _questions(study: dict[str, Node], folder: Path) -> Iterator[Question]:
         )
         source, target = (_names(keys.get(key)) for key in ("source", "target"))
         features = FeatureValues.from_yaml(keys)
+        attack = "interdict" in keys and keys["interdict"].flag()
         graphs = _graphs.generated(keys) if "generator" in keys else _graphs.stored(keys, folder)
         for graph in graphs:
             if named.setdefault(graph.name, graph) != graph:
                 raise entry.error(f"two graphs are named {quoted(graph.name)}; give one a 'name'")
             for sense, budget in cases:
-                yield Question(graph, sense, budget, source, target, features)
+                yield Question(graph, sense, budget, source, target, features, attack)
 
 
 def _names(node: Node | None) -> tuple[str, ...]:

@@ -53,9 +53,10 @@ def _solve(run: Run, problem: bc.Problem, registry: bc.Registry) -> Row:
     failure = {}
     start = time.perf_counter()
     try:
-        result = bc.solve(
+        ask: Callable[..., bc.Result] = bc.interdict if run.question.interdict else bc.solve
+        result = ask(
             problem,
-            run.variant.pipeline,
+            pipeline=run.variant.pipeline,
             time_limit=run.time_limit,
             gap=run.limits.gap,
             seed=run.seed,

@@ -63,7 +63,7 @@ class MiniBuckets:
         _step_aside_if_limited(ending, search)
 
 
-@bc.handles("rules")
+@bc.handles("rules", "signed")
 @attrs.frozen
 class PricedTables:
     """Solves sparse graphs under any rules, by pricing the rules and listing the cheapest cuts."""

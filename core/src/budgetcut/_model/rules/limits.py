@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
 import attrs
@@ -29,15 +28,11 @@ class Limit(NamedTuple):
     most: int
 
 
-@attrs.frozen(eq=False, slots=False)
-class _Column:
+@attrs.frozen(eq=False)
+class Column:
     name: str
     amounts: Amounts
     most: Decimal
-
-    @cached_property
-    def sums(self) -> Sums:
-        return Sums.of(self.amounts.up_to(self.most))
 
 
 def _limit(text: str) -> tuple[str, Decimal]:
@@ -71,7 +66,7 @@ class Limits(Rule):
         Key("max_edges", "K", "Cut at most K edges.", _count),
     )
 
-    columns: tuple[_Column, ...]
+    columns: tuple[Column, ...]
 
     @classmethod
     def of(cls, graph: Graph, given: Mapping[str, Any]) -> Limits | None:
@@ -82,7 +77,7 @@ class Limits(Rule):
             except ValueError as error:
                 raise InputError(f"max_edges: {error}") from None
             name = "cut edges" if any(column.name == "edges" for column in columns) else "edges"
-            columns.append(_Column(name, Amounts(read_only(np.ones(graph.m, np.int64))), most))
+            columns.append(Column(name, Amounts(read_only(np.ones(graph.m, np.int64))), most))
         return cls(tuple(columns)) if columns else None
 
     @classmethod
@@ -95,13 +90,13 @@ class Limits(Rule):
     def arguments(self) -> dict[str, Any]:
         return {"limits": tuple(Limit(c.name, c.amounts.scaled, int(c.most)) for c in self.columns)}
 
-    def scaled(self) -> Limits:
-        return Limits(tuple(map(_scaled, self.columns)))
+    def scaled(self, room: int) -> Limits:
+        return Limits(tuple(_scaled(column, room) for column in self.columns))
 
     def contracted(self, graph: Graph, labels: Vertices, count: int) -> Limits:
-        def merged(column: _Column) -> _Column:
+        def merged(column: Column) -> Column:
             amounts = graph._with(column.amounts.scaled)._contract(count, labels).weight
-            return _Column(column.name, Amounts(amounts), column.most)
+            return Column(column.name, Amounts(amounts), column.most)
 
         return Limits(tuple(map(merged, self.columns)))
 
@@ -111,11 +106,13 @@ class Limits(Rule):
 
     @property
     def rounded(self) -> bool:
-        return not all(column.sums.exact for column in self.columns)
+        return any(c.amounts.decimals or c.amounts.rounded is not None for c in self.columns)
 
     def fields(self, graph: Graph, side: Mask) -> dict[str, Any]:
-        edges = graph.cut_edges(side)
-        return {"usage": {column.name: _use(column.amounts, edges) for column in self.columns}}
+        return {"usage": self.usage(graph.cut_edges(side))}
+
+    def usage(self, edges: Any) -> dict[str, float]:
+        return {column.name: _use(column.amounts, edges) for column in self.columns}
 
     def parts(self) -> dict[str, Rule | None]:
         rests = {c: tuple(other for other in self.columns if other is not c) for c in self.columns}
@@ -125,32 +122,37 @@ class Limits(Rule):
         }
 
 
-def _columns(graph: Graph, given: Any) -> Iterable[_Column]:
-    if hasattr(given, "items"):
+def _columns(graph: Graph, given: Any) -> Iterable[Column]:
+    if isinstance(given, Limits):
+        yield from given.columns
+    elif hasattr(given, "items"):
         for name, most in given.items():
             with at("--limit" if IN_COMMAND.get() else "limits"):
-                yield _Column(name, edge_amounts(graph, name), exact_argument(name, most))
+                amounts = edge_amounts(graph, name)
+                yield Column(name, amounts, exact_argument(name, most))
     elif isinstance(given, list | tuple) and all(isinstance(limit, Limit) for limit in given):
         for name, amounts, most in given:
             whole = Graph.from_arrays(graph.n, graph.u, graph.v, amounts, amounts).weight
-            yield _Column(name, Amounts(whole), exact_argument(name, most))
+            yield Column(name, Amounts(whole), exact_argument(name, most))
     elif given is not None:
         raise InputError(
             f"limits: expected a mapping such as {{'length': 100}}, not {quoted(given)}"
         )
 
 
-def _scaled(column: _Column) -> _Column:
+def _scaled(column: Column, room: int) -> Column:
     """An edge that is infinite, or alone too much, gets just more than the limit."""
-    values = column.sums.low
-    most = min(column.sums.at_most(column.most), int(values.sum()))
-    barred = column.amounts.up_to(column.most).infinite
+    amounts = column.amounts.up_to(column.most)
+    barred = amounts.infinite
+    room = room if barred is None else room // (1 + int(barred.sum()))
+    sums = Sums.of(amounts.within(room), room)
+    values, most = sums.low, min(sums.at_most(column.most), int(sums.low.sum()))
     if barred is not None and column.most.is_finite():
         values = read_only(np.where(barred, most + 1, values))
         check_total(
             exact_sum(values), f"with its infinite ones, the values of {quoted(column.name)}"
         )
-    return _Column(column.name, Amounts(values), Decimal(most))
+    return Column(column.name, Amounts(values), Decimal(most))
 
 
 def _use(amounts: Amounts, edges: Any) -> float:

@@ -32,7 +32,7 @@ class MinSide(Rule):
             "The least number or share of vertices on each side.",
             lambda text: exact(text.strip().removesuffix("%")),
         ),
-        Key("vertex_weight", "NAME", "Measure --min-side by this vertex attribute.", needs=name),
+        Key("vertex_weight", "NAME", "The vertex attribute for --min-side, or for --cut vertices."),
         Key("missing_vertex_weight", "NUMBER", "For the vertices that lack it.", exact),
     )
 
@@ -41,7 +41,7 @@ class MinSide(Rule):
 
     @classmethod
     def of(cls, graph: Graph, given: Mapping[str, Any]) -> MinSide | None:
-        if given["min_side"] == 0 and given["vertex_weight"] is None:
+        if given["min_side"] == 0:
             return None
         weights = _vertex_weights(graph, given["vertex_weight"])
         if (text := str(given["min_side"]).strip()).endswith("%"):
@@ -67,7 +67,7 @@ class MinSide(Rule):
     def arguments(self) -> dict[str, Any]:
         return {"min_side": int(self.least), "vertex_weight": self.weights.scaled}
 
-    def scaled(self) -> MinSide:
+    def scaled(self, room: int) -> MinSide:
         least = min(self._sums.at_least(self.least), int(self._sums.high.sum()) + 1)
         return MinSide(Decimal(least), Amounts(self._sums.high))
 

@@ -64,8 +64,11 @@ class Rule(ABC):
         """The keywords' values that a step sees, once the rule is scaled."""
         return {self.name: self}
 
-    def scaled(self) -> Self:
-        """The rule in whole numbers. Rounding may allow more cuts, but never fewer."""
+    def scaled(self, room: int) -> Self:
+        """The rule in whole numbers, with edges' amounts up to `room` in all if it can be.
+
+        Rounding may allow more cuts, but never fewer.
+        """
         return self
 
     @abstractmethod

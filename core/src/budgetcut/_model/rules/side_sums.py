@@ -109,7 +109,7 @@ class SideSums(Rule):
         sums = (SideSum(r.name, r.amounts.scaled, int(r.least), int(r.most)) for r in self.ranges)
         return {"each_side": tuple(sums)}
 
-    def scaled(self) -> SideSums:
+    def scaled(self, room: int) -> SideSums:
         return SideSums(tuple(map(_scaled, self.ranges)))
 
     def contracted(self, graph: Graph, labels: Vertices, count: int) -> SideSums:
