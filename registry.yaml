@@ -3,6 +3,9 @@ pipelines:
     description: The fastest exact route for any problem.
     cheapest: quick
     steps:
+      - use: flow-branching
+        with: {effort: 300}
+        when: {directed: true, sense: min, terminals: true, rules: none, signed: false}
       - {use: undirect, when: {directed: true}}
       - {use: turn-signs, when: {signed: true}}
       - {use: greedy, with: {least_edges: 50000}, when: {sense: max}}

@@ -7,13 +7,17 @@ using namespace budgetcut::python;
 
 namespace {
 
-nb::object flow_of(nb::handle graph, Vertex source, Vertex target, Value limit, nb::handle search) {
+nb::object flow_of(nb::handle graph, Vertex source, Vertex target, Value limit, nb::handle search,
+                   bool edge_by_edge) {
   const Graph native = graph_of(graph);
   SearchHost host(search);
   std::optional<Flow> flow;
   {
     nb::gil_scoped_release release;
-    flow = maximum_flow(native, source, target, limit, host);
+    const Wide largest = std::accumulate(native.weight.begin(), native.weight.end(), Wide{limit});
+    flow = with_capacity(2 * largest, [&]<class Capacity>(Capacity) {
+      return maximum_flow<Capacity>(native, source, target, limit, edge_by_edge, host);
+    });
   }
   if (!flow) return nb::none();
   return nb::make_tuple(flow->value, to_numpy(std::move(flow->along)),

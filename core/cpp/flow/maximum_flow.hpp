@@ -53,8 +53,9 @@ inline bool cancel_cycles(const Graph& graph, std::vector<Value>& along, Host& h
 }
 
 // Sends at most `limit`, so the weights may have any total. Returns nothing if the host stops it.
-inline std::optional<Flow> maximum_flow(const Graph& graph, Vertex source, Vertex target,
-                                        Value limit, Host& host) {
+template <class Capacity>
+std::optional<Flow> maximum_flow(const Graph& graph, Vertex source, Vertex target, Value limit,
+                                 bool edge_by_edge, Host& host) {
   const Vertex inlet = graph.n, outlet = graph.n + 1;
   OwnedGraph piped{graph.n + 2, {}, {}, {}, {}};
   for (Edge edge = 0; edge < graph.m(); ++edge) {
@@ -64,16 +65,17 @@ inline std::optional<Flow> maximum_flow(const Graph& graph, Vertex source, Verte
   piped.add(target, outlet, {limit, 0});
   Side one_way(graph.one_way.begin(), graph.one_way.end());
   one_way.resize(piped.u.size());
-  FlowNetwork<Wide> network({piped.n, piped.u, piped.v, piped.weight, piped.cost, one_way}, inlet,
-                            outlet);
+  FlowNetwork<Capacity> network({piped.n, piped.u, piped.v, piped.weight, piped.cost, one_way},
+                                inlet, outlet);
   std::optional<Cut> cut = network.solve(Blend{}, host);
   if (!cut) return std::nullopt;
+  Flow flow{cut->point.weight, std::vector<Value>(graph.m()), std::move(cut->side)};
+  flow.side.resize(graph.n);
+  if (!edge_by_edge) return flow;
 
   // Given no more than fits through, the pseudoflow leaves no excess behind.
   std::fill(piped.weight.end() - 2, piped.weight.end(), cut->point.weight);
   if (!network.solve(Blend{}, host)) return std::nullopt;
-  Flow flow{cut->point.weight, std::vector<Value>(graph.m()), std::move(cut->side)};
-  flow.side.resize(graph.n);
   for (Edge edge = 0; edge < graph.m(); ++edge) {
     flow.along[edge] = static_cast<Value>(network.flow(edge));
   }

@@ -79,7 +79,9 @@ def start_flow(network: Network, search: FlowSearch) -> None:
 
 def _flow(network: Network, edges: Indices, capacity: Values, search: FlowSearch) -> Flow | None:
     part = network.part(edges, capacity)
-    found = _flow_kernels.maximum_flow(part, network.source, network.target, network.limit, search)
+    found = _flow_kernels.maximum_flow(
+        part, network.source, network.target, network.limit, search, True
+    )
     if found is None:
         return None
     value, along_part, side = found

@@ -54,7 +54,7 @@ class Network:
         self.problem = problem
         graph, weights, costs = problem._graph, problem.graph._weights, problem.graph._costs
         labels = np.arange(graph.n, dtype=np.int32)
-        groups = [list(map(graph.number, names)) for names in (problem.source, problem.target)]
+        groups = [graph._numbers_of(names) for names in (problem.source, problem.target)]
         for group in groups:
             labels[group] = group[0]
         self.source, self.target = groups[0][0], groups[1][0]

@@ -216,6 +216,12 @@ class Graph:
         graph._known_simple = True
         return graph
 
+    def _numbers_of(self, names: Iterable[Any]) -> list[int]:
+        """For names that are known to be among the graph's own."""
+        return list(
+            names if isinstance(self.names, range) else map(self._numbers.__getitem__, names)
+        )
+
     def _find(self, name: Any) -> int | None:
         if isinstance(self.names, range):
             return int(name) if isinstance(name, int | np.integer) and 0 <= name < self.n else None

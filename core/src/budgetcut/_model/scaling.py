@@ -62,8 +62,7 @@ def plain_form(
     graph, directed = problem._graph, problem.directed
     weights = graph._weights if graph._is_signed else graph._weights.up_to(heaviest)
     costs = graph._costs.up_to(problem.budget)
-    source = [graph.number(name) for name in problem.source]
-    target = [graph.number(name) for name in problem.target]
+    source, target = graph._numbers_of(problem.source), graph._numbers_of(problem.target)
     _refuse_unbounded(problem)
     tied = [edges for edges in (weights.infinite, costs.infinite) if edges is not None]
     barred, room, cost_room = None, MAX_TOTAL, MAX_TOTAL

@@ -21,14 +21,14 @@ def chosen_vertices(graph: Graph, given: Any) -> tuple[Hashable, ...]:
     # A tuple may itself be a vertex, as in networkx's grids.
     single = isinstance(given, str | bytes) or not isinstance(given, Iterable)
     if single or graph._find(given) is not None:
-        names = [given]
+        names = [graph.names[graph.number(given)]]
     elif _is_mask(graph, given := list(given) if iter(given) is given else given):
         names = list(compress(graph.names, for_each_vertex(graph, given)))
     else:
-        names = list(given)
+        names = list(dict.fromkeys(graph.names[graph.number(name)] for name in given))
     if not names:
         raise InputError("the set of vertices is empty")
-    return tuple(dict.fromkeys(graph.names[graph.number(name)] for name in names))
+    return tuple(names)
 
 
 def for_each_vertex(graph: Graph, given: Any) -> list[Any]:

@@ -86,14 +86,14 @@ class Interdiction(Rewriting):
 
     @functools.cached_property
     def value_before(self) -> float:
-        return self.flow(np.zeros(self.given.graph.m, bool)).value
+        return self.flow(np.zeros(self.given.graph.m, bool), edge_by_edge=False).value
 
     def gone(self, removed: Mask) -> Mask:
         """The edges that are out of use."""
         graph = self.given.graph
         return removed[graph.u] | removed[graph.v] if self.on_vertices else removed
 
-    def flow(self, gone: Mask) -> _Remainder:
+    def flow(self, gone: Mask, edge_by_edge: bool = True) -> _Remainder:
         """On the user's own graph."""
         graph, n = self.given._graph, self.given.graph.n
         weights = graph._weights
@@ -105,7 +105,7 @@ class Interdiction(Rewriting):
         u, v = labels[graph.u], labels[graph.v]
         left = Graph(range(n + 2), u, v, Amounts(capacity * ~gone * (u != v)), graph._costs)
         left.one_way = graph.one_way
-        found = _flow_kernels.maximum_flow(left, n, n + 1, limit, UNSTOPPED)
+        found = _flow_kernels.maximum_flow(left, n, n + 1, limit, UNSTOPPED, edge_by_edge)
         assert found
         value, along, side = found
         backwards = capacity if graph.one_way is None else capacity * ~graph.one_way
@@ -119,7 +119,15 @@ class Interdiction(Rewriting):
         """Without the removals whose undoing would let no more flow through."""
         graph = self.given.graph
         tails, heads = np.append(graph.u, graph.v), np.append(graph.v, graph.u)
-        for undone in np.flatnonzero(removed).tolist():
+        usable = flow.room & ~np.tile(self.gone(removed), 2)
+        # Most removals lie between what the sources reach and what reaches the targets.
+        enters = flow.room & reachable(tails[usable], heads[usable], self.sources)[tails]
+        leaves = flow.room & reachable(heads[usable], tails[usable], self.targets)[heads]
+        if self.on_vertices:
+            between = np.intersect1d(heads[enters & removed[heads]], tails[leaves & removed[tails]])
+        else:
+            between = np.flatnonzero(enters & leaves) % graph.m
+        for undone in np.setdiff1d(np.flatnonzero(removed), between).tolist():
             fewer = removed & (np.arange(len(removed)) != undone)
             usable = flow.room & ~np.tile(self.gone(fewer), 2)
             if not (reachable(tails[usable], heads[usable], self.sources) & self.targets).any():
@@ -142,7 +150,7 @@ class Interdiction(Rewriting):
         columns = (
             attrs.evolve(c, amounts=padded(c.amounts)) for c in (limits.columns if limits else ())
         )
-        terminals = (tuple(np.flatnonzero(mask).tolist()) for mask in (self.sources, self.targets))
+        terminals = (np.pad(mask, (0, graph.m)) for mask in (self.sources, self.targets))
         return Problem(
             series,
             given.budget,
@@ -239,4 +247,6 @@ class _AttackTranslator(Translator):
         removed[arcs[arcs < len(removed)]] = True
         flow = attack.flow(attack.gone(removed))
         needed = attack.needed(removed, flow)
-        return needed, flow if needed is removed else attack.flow(attack.gone(needed))
+        return needed, flow if needed is removed else attack.flow(
+            attack.gone(needed), edge_by_edge=False
+        )

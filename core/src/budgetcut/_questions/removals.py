@@ -33,7 +33,7 @@ def refuse_other_rules(problem: Problem, question: str, allowed: tuple[str, ...]
 def terminal_masks(problem: Problem) -> tuple[Mask, Mask]:
     masks = np.zeros((2, problem.graph.n), bool)
     for mask, names in zip(masks, (problem.source, problem.target), strict=True):
-        mask[list(map(problem.graph.number, names))] = True
+        mask[problem.graph._numbers_of(names)] = True
     return masks[0], masks[1]
 
 
@@ -92,8 +92,7 @@ def split_graph(problem: Problem, weights: Amounts, costs: Amounts) -> Graph:
 
 
 def split_terminals(problem: Problem) -> list[Any]:
-    masks = terminal_masks(problem)
-    return [tuple(np.flatnonzero(np.tile(mask, 2)).tolist()) for mask in masks]
+    return [np.tile(mask, 2) if mask.any() else None for mask in terminal_masks(problem)]
 
 
 def _of_vertices(problem: Problem, given: Any, what: str) -> Amounts:

@@ -58,7 +58,12 @@ class Branching {
   };
 
   bool halted() { return gave_up_ || host_.stopped(0); }
-  Graph graph() const { return levels_.back().graph.view(); }
+  Graph graph() const {
+    Graph graph = levels_.back().graph.view();
+    if (directed()) graph.one_way = problem_.graph.one_way.first(graph.m());  // All are arcs.
+    return graph;
+  }
+  bool directed() const { return !problem_.graph.one_way.empty(); }
 
   // Each pass seeks a cut lighter than a goal. A goal near the bound merges nearly everything.
   void search() {
@@ -82,7 +87,9 @@ class Branching {
   // False if edges that are too dear or too heavy join the terminals.
   bool push_root() {
     const Graph& whole = problem_.graph;
-    Labels labels = merge_dear_edges(whole, {cutoff_ - 1, problem_.budget});
+    // The ends of a dear arc may still be parted, the other way round.
+    Labels labels = directed() ? UnionFind(whole.n).labels()
+                               : merge_dear_edges(whole, {cutoff_ - 1, problem_.budget});
     const Vertex source = labels.of[problem_.source], target = labels.of[problem_.target];
     if (source == target) return false;
     for (Vertex& label : labels.of) {

@@ -19,10 +19,10 @@ class Dispute {
       if (disputed(u) != disputed(v)) borders_.push_back(edge);
     }
     region_ = regions.labels().of;
-    for (const Edge edge : borders_) {
-      const bool was_cut = within.side[graph.u[edge]] != within.side[graph.v[edge]];
-      change_[region_[inner_end(edge)]] +=
-          was_cut ? Point{} - graph.point(edge) : graph.point(edge);
+    for (Edge edge = 0; edge < graph.m(); ++edge) {
+      const int change = crosses(over, edge) - crosses(within, edge);
+      if (change == 0) continue;
+      change_[region_[inner_end(edge)]] += {change * graph.weight[edge], change * graph.cost[edge]};
     }
     for (Vertex region = 0; region < graph.n; ++region) {
       if (change_[region].cost > 0) dearest_first_.push_back(region);
@@ -56,6 +56,8 @@ class Dispute {
       queue.push_back(vertex);
     };
     for (const Edge edge : borders_) reach(inner_end(edge));
+    // Under direction, a whole piece of the graph may be the region.
+    for (Vertex vertex = 0; queue.empty(); ++vertex) reach(vertex);
     for (std::size_t next = 0; next < queue.size(); ++next) {
       for (const auto& arc : network.arcs(queue[next])) reach(arc.head);
     }
@@ -64,6 +66,10 @@ class Dispute {
 
  private:
   bool disputed(Vertex vertex) const { return over_.side[vertex] != within_.side[vertex]; }
+  bool crosses(const Cut& cut, Edge edge) const {
+    const bool leaves = cut.side[graph_.u[edge]];
+    return leaves != cut.side[graph_.v[edge]] && (leaves || !graph_.is_arc(edge));
+  }
   Vertex inner_end(Edge edge) const {
     return disputed(graph_.u[edge]) ? graph_.u[edge] : graph_.v[edge];
   }

@@ -9,7 +9,7 @@ import budgetcut as bc
 from . import _terminals_kernels
 
 
-@bc.handles()
+@bc.handles("directed")
 @attrs.frozen
 class FlowBranching:
     """Solves min between terminals exactly, by branching on Lagrangian maximum flows."""
