@@ -9,35 +9,43 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import TypeVar
 
 import attrs
 import click
 
-from . import ours, peers, report, rows
-from .answers import Comparison
+import budgetcut as bc
+
+from . import peers, report, rows
+from .answers import US, Comparison
 from .command import Command, data_option, output_option
 from .data import Data
 from .graphs import Graphs
-from .targets import SUITES
+from .jobs import job_of
+from .panel import Panel
+from .targets import SUITES, memory
 
 _POSITIVE = click.FloatRange(0, min_open=True)
+_Item = TypeVar("_Item")
 
 
 @attrs.frozen
 class Rules:
-    """How long the peers may run."""
+    """How long the solvers may run."""
 
-    time_limit: float
+    time_limit: float | None
     race: bool
     enough: float
 
-    def limit(self, comparison: Comparison) -> float:
-        if not comparison.ours.proved:
-            return self.time_limit
-        return min(self.time_limit, self.enough * comparison.ours.seconds)
+    def our_limit(self, row: rows.Row) -> float:
+        return self.time_limit or row.time_limit
+
+    def peer_limit(self, c: Comparison) -> float:
+        return min(c.ours.limit, self.enough * c.ours.seconds) if c.ours.proved else c.ours.limit
 
     def __str__(self) -> str:
-        text = f"One thread and {self.time_limit:g} s for each solver."
+        text = f"One thread and {self.time_limit or rows.TIME_LIMIT:g} s for each solver"
+        text += "." if self.time_limit else ", unless a row names its time."
         if self.race:
             text += " Once a peer has a proof, the later peers get only the time that it took."
         if math.isfinite(self.enough):
@@ -49,12 +57,14 @@ class Rules:
 @click.argument("suite", type=click.Choice(list(SUITES)))
 @data_option
 @output_option
-@click.option("--match", default="", help="Only rows whose 'graph sense budget' fits this regex.")
+@click.option("--match", default="", help="Only rows whose name fits this regex.")
 @click.option("--timed", is_flag=True, help="Only rows that have peer_seconds.")
 @click.option("--sample", type=click.IntRange(1), help="Only this many rows, drawn at random.")
 @click.option("--seed", default=0, help="The seed of the sample.")
 @click.option("--pipeline", default="auto", show_default=True, help="A name or a YAML file.")
-@click.option("--time-limit", type=_POSITIVE, default=20.0, show_default=True)
+@click.option(
+    "--time-limit", type=_POSITIVE, help="For each solver.  [default: the row's, mostly 20]"
+)
 @click.option("--workers", type=click.IntRange(1), default=1, help="Rows to run at once.")
 @click.option(
     "--peer",
@@ -81,7 +91,7 @@ def main(
     sample: int | None,
     seed: int,
     pipeline: str,
-    time_limit: float,
+    time_limit: float | None,
     workers: int,
     named_peers: tuple[str, ...],
     no_peers: bool,
@@ -93,19 +103,26 @@ def main(
     chosen = rows.select(everything, match, timed, sample, seed)
     rivals = {row: () if no_peers else named_peers or SUITES[suite].peers(row) for row in chosen}
     peers.require({peer for names in rivals.values() for peer in names})
+    bc.Registry().check(pipeline)
     graphs = Graphs(published, output / "graphs")
-    rules = Rules(time_limit, race, enough)
+    jobs = {row: job_of(row, graphs) for row in chosen}
+    rules, log = Rules(time_limit, race, enough), report.AnswerLog(output / f"{suite}.csv")
 
-    def add_peers(panel: peers.Panel, c: Comparison) -> Comparison:
-        answers = panel.ask(rivals[c.row], graphs.file(c.row.graph), c.row, rules.limit(c), race)
+    def ask_us(panel: Panel, row: rows.Row) -> Comparison:
+        return Comparison(row, jobs[row].edge_count, panel.ask(US, jobs[row], rules.our_limit(row)))
+
+    def add_peers(panel: Panel, c: Comparison) -> Comparison:
+        answers = panel.ask_peers(rivals[c.row], jobs[c.row], rules.peer_limit(c), race)
         return attrs.evolve(c, others=answers)
 
-    solved = ours.solve_all(
-        chosen, graphs, pipeline, time_limit, workers, output / f"{suite}-study"
-    )
-    log, comparisons = report.AnswerLog(output / f"{suite}.csv"), []
-    for comparison in _on_panels(add_peers, solved, workers):
-        log.add(comparison)
+    solved, comparisons = [], []
+    ours = _on_panels(ask_us, chosen, pipeline, workers)
+    with click.progressbar(ours, len(chosen), US, show_pos=True, file=sys.stderr) as progress:
+        for comparison in progress:
+            log.add(comparison.row, [comparison.ours])
+            solved.append(comparison)
+    for comparison in _on_panels(add_peers, solved, pipeline, workers):
+        log.add(comparison.row, comparison.others)
         comparisons.append(comparison)
         if comparison.others:
             click.echo("  ".join(report.cells(comparison)), err=True)
@@ -116,12 +133,12 @@ def main(
 
 
 def _on_panels(
-    work: Callable[[peers.Panel, Comparison], Comparison], items: list[Comparison], workers: int
+    work: Callable[[Panel, _Item], Comparison], items: list[_Item], pipeline: str, workers: int
 ) -> Iterator[Comparison]:
     """Each thread has a panel of its own, and only waits for it."""
     own = threading.local()
     with ThreadPoolExecutor(
-        workers, initializer=lambda: setattr(own, "panel", peers.Panel())
+        workers, initializer=lambda: setattr(own, "panel", Panel(pipeline))
     ) as pool:
         yield from pool.map(lambda item: work(own.panel, item), items)
 
@@ -135,7 +152,7 @@ def _summary(suite: str, size: int, rules: Rules, comparisons: list[Comparison])
         f"{len(comparisons)} of {size} rows, which took us {report.duration(seconds)} in all."
         f" Wrong, contradicting or failed answers: {len(faults)}.",
         "\n".join(f"- **{fault}**" for fault in faults),
-        report.verdict_table(SUITES[suite].verdicts(comparisons)),
+        report.verdict_table([*SUITES[suite].verdicts(comparisons), memory(comparisons)]),
         report.row_table(comparisons),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"

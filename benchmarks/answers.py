@@ -22,11 +22,18 @@ class Answer:
     bound: int | None
     seconds: float
     limit: float
+    # Why it failed; otherwise, for us, what each step did.
     note: str = ""
+    megabytes: float | None = None
 
     @property
     def proved(self) -> bool:
         return self.status in ("optimal", "infeasible")
+
+    @property
+    def charged_seconds(self) -> float:
+        """The time to its proof. Without one, the least that it could be."""
+        return self.seconds if self.proved else self.limit
 
     @property
     def gap(self) -> float:
@@ -34,7 +41,7 @@ class Answer:
             return 0
         if self.weight is None or self.bound is None:
             return math.inf
-        return abs(self.weight - self.bound) / max(self.weight, self.bound, 1)
+        return abs(self.weight - self.bound) / max(abs(self.weight), abs(self.bound), 1)
 
 
 @attrs.frozen
@@ -55,13 +62,8 @@ class Comparison:
         return min(proofs, key=lambda peer: peer.seconds, default=None)
 
     @property
-    def peer_seconds(self) -> float:
-        """The time to the peers' first proof. Without one, the least that it could be."""
-        return min(peer.seconds if peer.proved else peer.limit for peer in self.peers)
-
-    @property
     def speedup(self) -> float:
-        return self.peer_seconds / self.ours.seconds
+        return min(peer.charged_seconds for peer in self.peers) / self.ours.charged_seconds
 
     @property
     def viecut_ratio(self) -> float | None:

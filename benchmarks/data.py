@@ -14,7 +14,7 @@ import attrs
 import budgetcut as bc
 from budgetcut_study.generators import UNCUTTABLE, Dice, Edge, independent
 
-FAMILIES = ("rnd", "scigrid", "northsouth", "pglib", "maxcut", "zoo")
+FAMILIES = ("rnd", "scigrid", "northsouth", "pglib", "maxcut", "metis", "zoo")
 
 
 @attrs.frozen
@@ -37,8 +37,18 @@ class Data:
                 return self._pglib(Dice(name), rest)
             case "maxcut":
                 return self._maxcut(rest)
+            case "metis":
+                return self._metis(rest)
             case _:
                 return self._zoo(Dice(name), rest)
+
+    def case_tables(self, case: str, *names: str) -> list[list[list[str]]]:
+        lines = self.text(f"power/pglib_opf_case{case}.m").splitlines()
+        starts = [lines.index(f"mpc.{name} = [") + 1 for name in names]
+        return [
+            [line.split(";")[0].split() for line in lines[start : lines.index("];", start)]]
+            for start in starts
+        ]
 
     def _scigrid(self) -> list[Edge]:
         """Weight is MVA. Cost is whole kilometres, and 1 for a transformer."""
@@ -57,24 +67,29 @@ class Data:
 
     def _pglib(self, dice: Dice, case: str) -> list[Edge]:
         """Weight is rate A in MVA. Cost is drawn."""
-        lines = self._text(f"power/pglib_opf_case{case}.m").splitlines()
-        start = lines.index("mpc.branch = [") + 1
-        rows = [line.split() for line in lines[start : lines.index("];", start)]]
+        (rows,) = self.case_tables(case, "branch")
         return [(row[0], row[1], round(float(row[5])), 1 + dice.below(10)) for row in rows]
 
     def _maxcut(self, file: str) -> list[Edge]:
-        rows = filter(None, map(str.split, self._text(f"maxcut/{file}").splitlines()[1:]))
+        rows = filter(None, map(str.split, self.text(f"maxcut/{file}").splitlines()[1:]))
         return [(u, v, int(weight), 1) for u, v, weight in rows]
 
+    def _metis(self, name: str) -> list[Edge]:
+        """The files are unweighted, and list each edge at both of its ends."""
+        elsewhere = self.folder and any(self.folder.glob(f"mincut/{name}.graph*"))
+        text = self.text(f"{'mincut' if elsewhere else 'bisection'}/{name}.graph")
+        rows = [line.split() for line in text.splitlines() if not line.startswith("%")]
+        return [(u, v, 1, 1) for u, row in enumerate(rows[1:], 1) for v in row if u < int(v)]
+
     def _zoo(self, dice: Dice, network: str) -> list[Edge]:
-        text = self._text(f"topology_zoo/{network}.gml")
+        text = self.text(f"topology_zoo/{network}.gml")
         links = re.findall(r"edge \[\s+source (\d+)\s+target (\d+)", text)
         return independent(dice, [(int(u), int(v)) for u, v in links])
 
     def _table(self, name: str) -> list[dict[str, str]]:
-        return list(csv.DictReader(self._text(f"power/scigrid-de/{name}.csv").splitlines()))
+        return list(csv.DictReader(self.text(f"power/scigrid-de/{name}.csv").splitlines()))
 
-    def _text(self, file: str) -> str:
+    def text(self, file: str) -> str:
         path = self._find(file)
         raw = path.read_bytes()
         return (gzip.decompress(raw) if path.suffix == ".gz" else raw).decode()

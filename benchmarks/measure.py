@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -48,6 +50,18 @@ def run(*command: object) -> Usage:
             raise click.ClickException(f"{shlex.join(words)} failed: {done.stderr.strip()}")
         seconds, peak = map(float, report.read().split())
     return Usage(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6, done.stdout)
+
+
+def reset_peak() -> None:
+    """Lowers this process's peak memory to what it holds now. Only Linux can."""
+    with contextlib.suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
+
+
+def peak_megabytes() -> float | None:
+    status = Path("/proc/self/status")
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    return round(int(peak[1]) * 1024 / 1e6, 1) if peak else None
 
 
 def least_seconds(call: Callable[[], object], repeats: int) -> float:

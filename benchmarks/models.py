@@ -1,162 +1,153 @@
-"""What a user would write instead: the compact model on a general solver, one thread, zero gap.
-
-Each function imports its solver itself, since OR-Tools and highspy cannot share a process.
-"""
+"""What a user would write instead: the textbook integer program of a job."""
 
 from __future__ import annotations
 
 import csv
 import math
-import time
+from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
+import attrs
 
-from .answers import VIECUT, Answer
-from .rows import Row
+from .jobs import Job
+from .rows import EDGE_COUNT
 
-_HUGE = 1e18
-
-
-class Edges(NamedTuple):
-    numbers: dict[str, int]
-    rows: list[tuple[int, int, int, int]]
+Term = tuple[int, int]
+Arc = tuple[str, str, dict[str, int]]
 
 
-class Model(NamedTuple):
-    """Minimise `objective` over binary variables; each constraint is (terms, upper limit)."""
-
-    objective: list[int]
-    constraints: list[tuple[dict[int, int], int]]
-
-
-class Solution(NamedTuple):
-    value: float
-    bound: float
-    seconds: float
+class Variable(NamedTuple):
+    objective: int
+    lower: int
+    upper: int
+    whole: bool
 
 
-def read_edges(path: Path) -> Edges:
-    numbers: dict[str, int] = {}
+@attrs.frozen
+class Model:
+    """A minimisation. Each constraint is (factors by variable, upper limit)."""
+
+    variables: list[Variable] = attrs.field(factory=list)
+    constraints: list[tuple[dict[int, int], int]] = attrs.field(factory=list)
+
+    def variable(
+        self, objective: int = 0, lower: int = 0, upper: int = 1, whole: bool = True
+    ) -> int:
+        self.variables.append(Variable(objective, lower, upper, whole))
+        return len(self.variables) - 1
+
+    def at_most(self, upper: int, *terms: Term) -> None:
+        factors: dict[int, int] = defaultdict(int)
+        for variable, factor in terms:
+            factors[variable] += factor
+        self.constraints.append(({j: a for j, a in factors.items() if a}, upper))
+
+
+def read_edges(path: Path) -> list[Arc]:
     with path.open(newline="") as file:
         lines = csv.reader(file)
-        next(lines)
-        rows = [
-            (
-                numbers.setdefault(u, len(numbers)),
-                numbers.setdefault(v, len(numbers)),
-                int(w),
-                int(c),
-            )
-            for u, v, w, c in lines
-        ]
-    return Edges(numbers, rows)
+        columns = next(lines)[2:]
+        return [(u, v, dict(zip(columns, map(int, rest), strict=True))) for u, v, *rest in lines]
 
 
-def compact_model(edges: Edges, row: Row) -> Model:
-    """A variable for each vertex's side, then one for each edge's being cut."""
-    n, constraints = len(edges.numbers), []
-    for cut, (u, v, _, _) in enumerate(edges.rows, n):
-        constraints += [({u: 1, v: -1, cut: -1}, 0), ({u: -1, v: 1, cut: -1}, 0)]
-        if row.sense == "max":
-            constraints += [({u: -1, v: -1, cut: 1}, 0), ({u: 1, v: 1, cut: 1}, 2)]
-    costs = {cut: cost for cut, (*_, cost) in enumerate(edges.rows, n) if cost}
-    constraints.append((costs, row.budget))
-    if row.terminals:
-        source, target = (edges.numbers[name] for name in row.terminals)
-        constraints += [({source: 1}, 0), ({target: -1}, -1)]
-    else:
-        constraints += [({0: 1}, 0), (dict.fromkeys(range(1, n), -1), -1)]
-    if row.min_side:
-        least = math.ceil(n * Fraction(row.min_side.removesuffix("%")) / 100)
-        constraints.append((dict.fromkeys(range(n), -1), -least))
-        constraints.append((dict.fromkeys(range(n), 1), n - least))
-    return Model([0] * n + [row.sign * weight for _, _, weight, _ in edges.rows], constraints)
+def vertex_names(edges: list[Arc]) -> list[str]:
+    return list(dict.fromkeys(end for edge in edges for end in edge[:2]))
 
 
-def highs(model: Model, limit: float) -> Solution:
-    import highspy
-
-    solver = highspy.Highs()  # type: ignore[no-untyped-call]
-    options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": limit}
-    for option, value in options.items():
-        solver.setOptionValue(option, value)
-    for column, coefficient in enumerate(model.objective):
-        solver.addCol(coefficient, 0, 1, 0, [], [])
-        solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
-    for terms, upper in model.constraints:
-        solver.addRow(-highspy.kHighsInf, upper, len(terms), list(terms), list(terms.values()))
-    start = time.perf_counter()
-    solver.run()
-    seconds = time.perf_counter() - start
-    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return Solution(math.inf, math.inf, seconds)
-    info = solver.getInfo()
-    return Solution(info.objective_function_value, info.mip_dual_bound, seconds)
+def model_of(job: Job) -> Model:
+    return (_flow_model if "flow" in job.row.rules else _cut_model)(job, read_edges(job.file))
 
 
-def scip(model: Model, limit: float) -> Solution:
-    import pyscipopt
+def _cut_model(job: Job, edges: list[Arc]) -> Model:
+    """A variable for each vertex's side, and one for each edge's or vertex's being cut.
 
-    solver = pyscipopt.Model()
-    solver.hideOutput()
-    solver.setParam("limits/time", limit)
-    x = [solver.addVar(vtype="B", obj=coefficient) for coefficient in model.objective]
-    for terms, upper in model.constraints:
-        solver.addCons(pyscipopt.quicksum(a * x[j] for j, a in terms.items()) <= upper)
-    start = time.perf_counter()
-    solver.optimize()
-    seconds = time.perf_counter() - start
-    return Solution(solver.getPrimalbound(), solver.getDualbound(), seconds)
-
-
-def cpsat(model: Model, limit: float) -> Solution:
-    from ortools.sat.python import cp_model
-
-    built, solver = cp_model.CpModel(), cp_model.CpSolver()
-    weighted_sum = cp_model.LinearExpr.weighted_sum
-    x = [built.new_bool_var("") for _ in model.objective]
-    for terms, upper in model.constraints:
-        built.add(weighted_sum([x[j] for j in terms], list(terms.values())) <= upper)
-    built.minimize(weighted_sum(x, model.objective))
-    solver.parameters.num_workers = 1
-    solver.parameters.max_time_in_seconds = limit
-    start = time.perf_counter()
-    status = solver.solve(built)
-    seconds = time.perf_counter() - start
-    if status == cp_model.INFEASIBLE:
-        return Solution(math.inf, math.inf, seconds)
-    if status == cp_model.UNKNOWN:
-        return Solution(math.inf, -math.inf, seconds)
-    return Solution(solver.objective_value, solver.best_objective_bound, seconds)
-
-
-def viecut(edges: Edges) -> Answer:
-    """One minimum cut by weight, with no budget."""
-    import chszlablib
-
-    u, v, weight, _ = np.array(edges.rows).T
-    tails, heads = np.concatenate([u, v]), np.concatenate([v, u])
-    order = np.argsort(tails, kind="stable")
-    starts = np.searchsorted(tails[order], np.arange(len(edges.numbers) + 1))
-    graph = chszlablib.Graph.from_csr(starts, heads[order], edge_weights=np.tile(weight, 2)[order])
-    start = time.perf_counter()
-    value = chszlablib.Decomposition.mincut(graph, algorithm="exact", threads=1).cut_value
-    return Answer(VIECUT, "optimal", value, value, time.perf_counter() - start, math.inf)
+    Interdiction is Wood's model of 1993: an edge that crosses is either counted or removed.
+    """
+    model, row = Model(), job.row
+    names = list(job.vertices) or vertex_names(edges)
+    n, source, target = len(names), set(job.source or names[:1]), set(job.target)
+    side = {v: model.variable(0, int(v in source), int(v not in target)) for v in names}
+    if not target:
+        model.at_most(n - 1, *((j, 1) for j in side.values()))
+    closed = {
+        v: model.variable(values["weight"], 0, int(v not in source and v not in target))
+        for v, values in job.vertices.items()
+        if "junctions" in row.rules
+    }
+    paid = [(j, job.vertices[v]) for v, j in closed.items()]
+    outflow = defaultdict(list)
+    for u, v, values in edges:
+        arcs = [(u, v)] if "directed" in row.rules else [(u, v), (v, u)]
+        if closed:
+            for tail, head in arcs:
+                model.at_most(0, (side[tail], 1), (side[head], -1), (closed[head], -1))
+            continue
+        cut = model.variable(objective := row.sign * values["weight"])
+        covers = [cut, model.variable()] if "interdict" in row.rules else [cut]
+        paid.append((covers[-1], values))
+        for tail, head in arcs:
+            model.at_most(0, (side[tail], 1), (side[head], -1), *((j, -1) for j in covers))
+        if objective < 0:
+            model.at_most(0, (side[u], -1), (side[v], -1), (cut, 1))
+            model.at_most(2, (side[u], 1), (side[v], 1), (cut, 1))
+        if "connected" in row.rules:
+            flow = model.variable(0, -n, n, whole=False)
+            model.at_most(n, (flow, 1), (cut, n))
+            model.at_most(n, (flow, -1), (cut, n))
+            outflow[u].append((flow, 1))
+            outflow[v].append((flow, -1))
+    # Connected sides: each vertex draws a unit from its side's first terminal, by uncut edges.
+    for vertex, terms in outflow.items():
+        if vertex not in (job.source[0], job.target[0]):
+            model.at_most(-1, *terms)
+    _add_budgets(model, job, paid)
+    _add_side_sums(model, job, side)
+    return model
 
 
-SOLVERS = {"cpsat": cpsat, "scip": scip, "highs": highs}
+def _flow_model(job: Job, edges: list[Arc]) -> Model:
+    model, outflow, paid = Model(), defaultdict(list), []
+    source = set(job.source)
+    for u, v, values in edges:
+        capacity, bought = values["weight"], model.variable()
+        least = 0 if "directed" in job.row.rules else -capacity
+        flow = model.variable((v in source) - (u in source), least, capacity, whole=False)
+        model.at_most(0, (flow, 1), (bought, -capacity))
+        model.at_most(0, (flow, -1), (bought, -capacity))
+        outflow[u].append((flow, 1))
+        outflow[v].append((flow, -1))
+        paid.append((bought, values))
+    _add_budgets(model, job, paid)
+    for vertex in sorted(outflow.keys() - {*source, *job.target}):
+        model.at_most(0, *outflow[vertex])
+        model.at_most(0, *_negated(outflow[vertex]))
+    return model
 
 
-def solve(peer: str, edges: Edges, row: Row, limit: float) -> Answer:
-    if peer == VIECUT:
-        return viecut(edges)
-    value, floor, seconds = SOLVERS[peer](compact_model(edges, row), limit)
-    if floor >= _HUGE:
-        return Answer(peer, "infeasible", None, None, seconds, limit)
-    weight = row.sign * round(value) if abs(value) < _HUGE else None
-    bound = row.sign * math.ceil(floor - 1e-6) if floor > -_HUGE else None
-    status = "unknown" if weight is None else "optimal" if weight == bound else "feasible"
-    return Answer(peer, status, weight, bound, seconds, limit)
+def _add_budgets(model: Model, job: Job, paid: list[tuple[int, dict[str, int]]]) -> None:
+    for name, most in (("cost", job.row.budget), *job.row.limits):
+        if math.isfinite(most):
+            terms = ((j, 1 if name == EDGE_COUNT else values[name]) for j, values in paid)
+            model.at_most(int(most), *terms)
+
+
+def _add_side_sums(model: Model, job: Job, side: dict[str, int]) -> None:
+    def on_both_sides(most: int, terms: list[Term]) -> None:
+        model.at_most(most, *terms)
+        model.at_most(most - sum(factor for _, factor in terms), *_negated(terms))
+
+    if text := job.row.min_side:
+        unit = Fraction(len(side), 100) if text.endswith("%") else 1
+        least = math.ceil(unit * Fraction(text.removesuffix("%")))
+        on_both_sides(-least, [(j, -1) for j in side.values()])
+    for name, (least, most) in job.each_side.items():
+        terms = [(j, job.vertices[v][name]) for v, j in side.items()]
+        on_both_sides(-least, _negated(terms))
+        on_both_sides(most, terms)
+
+
+def _negated(terms: Iterable[Term]) -> list[Term]:
+    return [(j, -factor) for j, factor in terms]

@@ -79,7 +79,7 @@ def run(part: Part, study: dict[str, Any], folder: Path, workers: int) -> list[A
     if status not in (0, 3):  # 3: the limit left every run without an answer.
         sys.exit(status)
 
-    by_problem = defaultdict(list)
+    by_problem: dict[tuple[str, float], list[dict[str, str]]] = defaultdict(list)
     with results.open(newline="") as file:
         for cells in csv.DictReader(file):
             by_problem[cells["graph"], int(cells["budget"])].append(cells)

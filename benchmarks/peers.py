@@ -1,23 +1,32 @@
-"""Runs each peer in a long-lived process of its own."""
+"""The peers: general solvers on a job's model, with one thread and no gap, and VieCut.
+
+Each function imports its solver itself, since OR-Tools and highspy cannot share a process.
+"""
 
 from __future__ import annotations
 
-import contextlib
 import importlib.util
-import multiprocessing
-import signal
-from collections.abc import Iterable, Sequence
-from multiprocessing.connection import Connection
-from pathlib import Path
+import math
+import time
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
 
 import budgetcut as bc
 
-from . import models
 from .answers import VIECUT, Answer
-from .rows import Row
+from .jobs import Job
+from .models import Model, model_of, read_edges, vertex_names
 
 PACKAGES = {"cpsat": "ortools", "scip": "pyscipopt", "highs": "highspy", VIECUT: "chszlablib"}
-GENERAL = tuple(models.SOLVERS)
+_HUGE = 1e18
+
+
+class Solution(NamedTuple):
+    value: float
+    bound: float
+    seconds: float
 
 
 def require(peers: Iterable[str]) -> None:
@@ -28,44 +37,95 @@ def require(peers: Iterable[str]) -> None:
         )
 
 
-class Panel:
-    """The peers, asked one at a time. The last winner goes first, which shortens a race."""
+def highs(model: Model, limit: float) -> Solution:
+    import highspy
 
-    def __init__(self) -> None:
-        self._connections: dict[str, Connection] = {}
-        self._winner = ""
-
-    def ask(
-        self, peers: Sequence[str], file: Path, row: Row, limit: float, race: bool
-    ) -> tuple[Answer, ...]:
-        answers = []
-        for peer in sorted(peers, key=lambda peer: peer != self._winner):
-            answers.append(answer := self._ask(peer, file, row, limit))
-            if race and peer != VIECUT and answer.proved and answer.seconds < limit:
-                limit, self._winner = answer.seconds, peer
-        return tuple(answers)
-
-    def _ask(self, peer: str, file: Path, row: Row, limit: float) -> Answer:
-        if peer not in self._connections:
-            context = multiprocessing.get_context("spawn")
-            self._connections[peer], far_end = context.Pipe()
-            context.Process(target=_serve, args=(peer, far_end), daemon=True).start()
-            far_end.close()
-        try:
-            self._connections[peer].send((file, row, limit))
-            answer: Answer = self._connections[peer].recv()
-        except (EOFError, OSError):
-            del self._connections[peer]
-            return Answer(peer, "failed", None, None, 0, limit, "its process ended")
-        return answer
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
+    options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": limit}
+    for option, value in options.items():
+        solver.setOptionValue(option, value)
+    for column, (objective, lower, upper, whole) in enumerate(model.variables):
+        solver.addCol(objective, lower, upper, 0, [], [])
+        if whole:
+            solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+    for terms, upper in model.constraints:
+        solver.addRow(-highspy.kHighsInf, upper, len(terms), list(terms), list(terms.values()))
+    start = time.perf_counter()
+    solver.run()
+    seconds = time.perf_counter() - start
+    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return Solution(math.inf, math.inf, seconds)
+    info = solver.getInfo()
+    return Solution(info.objective_function_value, info.mip_dual_bound, seconds)
 
 
-def _serve(peer: str, connection: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # A library's first call sets it up, which is no part of solving.
-    triangle = models.Edges({"a": 0, "b": 1, "c": 2}, [(0, 1, 1, 3), (1, 2, 2, 2), (2, 0, 3, 1)])
-    models.solve(peer, triangle, Row("triangle", "min", 4), 10.0)
-    with contextlib.suppress(EOFError, BrokenPipeError):
-        while True:
-            file, row, limit = connection.recv()
-            connection.send(models.solve(peer, models.read_edges(file), row, limit))
+def scip(model: Model, limit: float) -> Solution:
+    import pyscipopt
+
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.setParam("limits/time", limit)
+    x = [
+        solver.addVar(vtype="I" if whole else "C", lb=lower, ub=upper, obj=objective)
+        for objective, lower, upper, whole in model.variables
+    ]
+    for terms, upper in model.constraints:
+        if terms:
+            solver.addCons(pyscipopt.quicksum(a * x[j] for j, a in terms.items()) <= upper)
+    start = time.perf_counter()
+    solver.optimize()
+    seconds = time.perf_counter() - start
+    return Solution(solver.getPrimalbound(), solver.getDualbound(), seconds)
+
+
+def cpsat(model: Model, limit: float) -> Solution:
+    from ortools.sat.python import cp_model
+
+    built, solver = cp_model.CpModel(), cp_model.CpSolver()
+    weighted_sum = cp_model.LinearExpr.weighted_sum
+    x = [built.new_int_var(v.lower, v.upper, "") for v in model.variables]
+    for terms, upper in model.constraints:
+        built.add(weighted_sum([x[j] for j in terms], list(terms.values())) <= upper)
+    built.minimize(weighted_sum(x, [v.objective for v in model.variables]))
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = limit
+    start = time.perf_counter()
+    status = solver.solve(built)
+    seconds = time.perf_counter() - start
+    if status == cp_model.INFEASIBLE:
+        return Solution(math.inf, math.inf, seconds)
+    if status == cp_model.UNKNOWN:
+        return Solution(math.inf, -math.inf, seconds)
+    return Solution(solver.objective_value, solver.best_objective_bound, seconds)
+
+
+def viecut(job: Job) -> Answer:
+    """One minimum cut by weight, with no budget."""
+    import chszlablib
+
+    edges = read_edges(job.file)
+    number = {name: i for i, name in enumerate(vertex_names(edges))}
+    u, v, weight = np.array([(number[a], number[b], e["weight"]) for a, b, e in edges]).T
+    tails, heads = np.concatenate([u, v]), np.concatenate([v, u])
+    order = np.argsort(tails, kind="stable")
+    starts = np.searchsorted(tails[order], np.arange(len(number) + 1))
+    graph = chszlablib.Graph.from_csr(starts, heads[order], edge_weights=np.tile(weight, 2)[order])
+    start = time.perf_counter()
+    value = chszlablib.Decomposition.mincut(graph, algorithm="exact", threads=1).cut_value
+    return Answer(VIECUT, "optimal", value, value, time.perf_counter() - start, math.inf)
+
+
+SOLVERS = {"cpsat": cpsat, "scip": scip, "highs": highs}
+GENERAL = tuple(SOLVERS)
+
+
+def solve(peer: str, job: Job, limit: float) -> Answer:
+    if peer == VIECUT:
+        return viecut(job)
+    value, floor, seconds = SOLVERS[peer](model_of(job), limit)
+    if floor >= _HUGE:
+        return Answer(peer, "infeasible", None, None, seconds, limit)
+    weight = job.row.sign * round(value) if abs(value) < _HUGE else None
+    bound = job.row.sign * math.ceil(floor - 1e-4) if floor > -_HUGE else None
+    status = "unknown" if weight is None else "optimal" if weight == bound else "feasible"
+    return Answer(peer, status, weight, bound, seconds, limit)

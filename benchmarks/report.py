@@ -13,6 +13,7 @@ from pathlib import Path
 import attrs
 
 from .answers import Answer, Comparison
+from .rows import Row
 
 _MOST_ROWS_SHOWN = 100
 
@@ -89,12 +90,9 @@ class AnswerLog:
     def __init__(self, path: Path) -> None:
         self._path = path
         fields = attrs.fields_dict(Answer)
-        path.write_text(",".join(["graph", "sense", "budget", "min_side", *fields]) + "\n")
+        path.write_text(",".join(["row", *fields]) + "\n")
 
-    def add(self, comparison: Comparison) -> None:
-        row = comparison.row
+    def add(self, row: Row, answers: Iterable[Answer]) -> None:
         with self._path.open("a", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows(
-                [row.graph, row.sense, row.budget, row.min_side, *attrs.astuple(answer)]
-                for answer in (comparison.ours, *comparison.others)
-            )
+            lines = ([row.name, *attrs.astuple(answer)] for answer in answers)
+            csv.writer(file, lineterminator="\n").writerows(lines)

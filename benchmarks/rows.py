@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import math
 import random
 import re
 from pathlib import Path
@@ -12,23 +13,34 @@ import attrs
 import budgetcut as bc
 
 SUITES = Path(__file__).with_name("suites")
+TIME_LIMIT = 20
+# In `limits`, this stands for the number of cut edges. Other names are columns to draw.
+EDGE_COUNT = "edges"
+RULES = ("connected", "balanced", "directed", "junctions", "interdict", "flow")
 
 
 @attrs.frozen
 class Row:
     graph: str
     sense: str
-    budget: int
+    budget: float
     terminals: tuple[str, ...] = ()
     min_side: str = ""
     best: int | None = None
     proved: bool = False
     # The fastest peer's time when the row was made. It only selects rows and enters no ratio.
     peer_seconds: float | None = None
+    rules: tuple[str, ...] = ()
+    limits: tuple[tuple[str, int], ...] = ()
+    time_limit: int = TIME_LIMIT
 
     @property
     def name(self) -> str:
-        return f"{self.graph} {self.sense} {self.budget} {self.min_side}".rstrip()
+        words = ["+".join([*self.rules, self.graph]), self.sense, str(self.budget), self.min_side]
+        words += [f"{name}<={most}" for name, most in self.limits]
+        if self.time_limit != TIME_LIMIT:
+            words.append(f"in {self.time_limit} s")
+        return " ".join(filter(None, words))
 
     @property
     def sign(self) -> int:
@@ -38,19 +50,27 @@ class Row:
 
 def read_rows(path: Path) -> list[Row]:
     with path.open(newline="") as file:
-        return [
-            Row(
-                cells["graph"],
-                cells["sense"],
-                int(cells["budget"]),
-                (cells["source"], cells["target"]) if cells["source"] else (),
-                cells.get("min_side", ""),
-                int(cells["best"]) if cells["best"] else None,
-                cells["proved"] == "yes",
-                float(cells["peer_seconds"].lstrip(">")) if cells["peer_seconds"] else None,
-            )
-            for cells in csv.DictReader(file)
-        ]
+        return [_row(cells) for cells in csv.DictReader(file)]
+
+
+def _row(cells: dict[str, str]) -> Row:
+    *rules, graph = cells["graph"].split("+")
+    if unknown := [rule for rule in rules if rule not in RULES]:
+        raise bc.InputError(f"{cells['graph']}: no rule is named {unknown[0]!r}")
+    limits = [limit.split("<=") for limit in cells.get("limits", "").split()]
+    return Row(
+        graph,
+        cells["sense"],
+        math.inf if cells["budget"] == "inf" else int(cells["budget"]),
+        (cells["source"], cells["target"]) if cells.get("source") else (),
+        cells.get("min_side", ""),
+        int(cells["best"]) if cells["best"] else None,
+        cells["proved"] == "yes",
+        float(cells["peer_seconds"].lstrip(">")) if cells.get("peer_seconds") else None,
+        tuple(rules),
+        tuple((name, int(most)) for name, most in limits),
+        int(cells.get("time_limit") or TIME_LIMIT),
+    )
 
 
 def select(rows: list[Row], pattern: str, timed: bool, sample: int | None, seed: int) -> list[Row]:

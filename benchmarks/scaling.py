@@ -7,19 +7,25 @@ import shlex
 import statistics
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import click
+import numpy as np
 
 import budgetcut as bc
+from budgetcut_study.generators import Dice
 
 from . import peers, report
+from .answers import US
 from .command import Command, data_option, output_option
 from .data import Data
 from .extremes import EXTREMES
 from .graphs import Graphs
+from .jobs import Job, job_of
 from .measure import Usage, least_seconds, run, script
+from .panel import Panel
 from .report import Verdict, duration
 from .rows import SUITES, Row, read_rows
 
@@ -31,13 +37,15 @@ _TENTHS = {
 }
 _TIME_LIMIT = 60
 _IN_SECONDS = 10
+_LATTICE = "lattice_501_501_1"
+_PATH_EDGES = 1000
 
 
 def _row(suite: str, graph: str) -> Row:
     return next(row for row in read_rows(SUITES / f"{suite}.csv") if row.graph == graph)
 
 
-def _command(file: Path, budget: int) -> Usage:
+def _command(file: Path, budget: float) -> Usage:
     options = ["--budget", budget, "--time-limit", _TIME_LIMIT, "--json"]
     return run(script("run-pipeline"), "auto", file, *options)
 
@@ -70,19 +78,19 @@ def growth(graphs: Graphs) -> Iterator[Verdict]:
     """Memory is the whole command's peak, and time is its solving time: the least of three."""
     for name, tenth in _TENTHS.items():
         budget = _row("min", name).budget
-        (small_time, small_peak, small_proved), (time, peak, proved) = (
+        (small_time, small_peak, small_proved), (seconds, peak, proved) = (
             _least_of_three(graphs.file(graph), budget) for graph in (tenth, name)
         )
         yield Verdict(f"`{name}`: the whole command under 500 MB", f"{peak:.0f} MB", peak < 500)
         yield Verdict(
             f"`{name}` against `{tenth}`: at most 15 times the time and 12 times the memory",
-            f"{time / small_time:.1f} times ({duration(time)} against {duration(small_time)})"
+            f"{seconds / small_time:.1f} times ({duration(seconds)} against {duration(small_time)})"
             f" and {peak / small_peak:.1f} times{'' if proved and small_proved else ', no proof'}",
-            proved and small_proved and time <= 15 * small_time and peak <= 12 * small_peak,
+            proved and small_proved and seconds <= 15 * small_time and peak <= 12 * small_peak,
         )
 
 
-def _least_of_three(file: Path, budget: int) -> tuple[float, float, bool]:
+def _least_of_three(file: Path, budget: float) -> tuple[float, float, bool]:
     usages = [_command(file, budget) for _ in range(3)]
     results = [json.loads(usage.output) for usage in usages]
     return (
@@ -114,12 +122,69 @@ def frontier(graphs: Graphs) -> Iterator[Verdict]:
     peers.require(peers.GENERAL)
     problem = bc.Problem(bc.read_graph(file), None, "min", *row.terminals)
     ours = least_seconds(lambda: bc.frontier(problem), 3)
-    answers = peers.Panel().ask(peers.GENERAL, file, row, _TIME_LIMIT, race=True)
-    theirs = min(answer.seconds if answer.proved else answer.limit for answer in answers)
+    answers = Panel().ask_peers(peers.GENERAL, job_of(row, graphs), _TIME_LIMIT, race=True)
+    theirs = min(answer.charged_seconds for answer in answers)
     yield Verdict(
         "The whole frontier of `northsouth_10`: sooner than the fastest peer solves one budget",
         f"{duration(ours)} against {duration(theirs)}",
         ours < theirs,
+    )
+
+
+def directed(graphs: Graphs) -> Iterator[Verdict]:
+    # No arc costs more than 3, so this budget is slack.
+    job = job_of(Row(_LATTICE, "min", 10**7, rules=("directed",)), graphs)
+    ours = Panel().ask(US, job, _TIME_LIMIT)
+    if ours.status == "failed":
+        raise click.ClickException(f"{_LATTICE}: {ours.note}")
+    flow, theirs = _scipy_flow(job)
+    if ours.proved and ours.weight != flow:
+        raise click.ClickException(f"{_LATTICE}: SciPy's flow is {flow}, not {ours.weight}")
+    name = f"A directed lattice of {job.edge_count:,} arcs with a slack budget"
+    yield Verdict(
+        f"{name}: at most 3 times SciPy's `maximum_flow`",
+        f"{ours.seconds / theirs:.2f} times ({duration(ours.seconds)} against {duration(theirs)})"
+        f"{'' if ours.proved else ', no proof'}",
+        ours.proved and ours.seconds <= 3 * theirs,
+    )
+    target, peak = f"{name}: under 1 GB", ours.megabytes
+    yield Verdict(target, f"{peak:.0f} MB", peak < 1000) if peak else Verdict(target)
+
+
+def _scipy_flow(job: Job) -> tuple[int, float]:
+    """The value and its time, with each set of terminals merged beforehand."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_flow
+
+    u, v, capacity, _ = np.loadtxt(job.file, np.int32, delimiter=",", skiprows=1).T
+    merged = np.arange(max(u.max(), v.max()) + 1, dtype=np.int32)
+    source, target = (np.array(ends, np.int32) for ends in (job.source, job.target))
+    merged[source], merged[target] = source[0], target[0]
+    kept = merged[u] != merged[v]
+    matrix = csr_array((capacity[kept], (merged[u[kept]], merged[v[kept]])), (len(merged),) * 2)
+    start = time.perf_counter()
+    value = maximum_flow(matrix, source[0], target[0]).flow_value
+    return int(value), time.perf_counter() - start
+
+
+def long_frontier(graphs: Graphs) -> Iterator[Verdict]:
+    """Every set of a path's edges is a cut, so its frontier has tens of thousands of points."""
+    dice = Dice(name := f"path_{_PATH_EDGES}_1")
+    edges = [(i, i + 1, 1 + dice.below(100), 1 + dice.below(100)) for i in range(_PATH_EDGES)]
+    file = graphs.stored(name, lambda: edges)
+    command = [script("run-pipeline"), "auto", file, "--sense", "max", "--frontier", "--time-limit"]
+    whole, stopped = run(*command, 10 * _TIME_LIMIT), run(*command, 3)
+    complete = "cuts, complete" in whole.output
+    yield Verdict(
+        f"The whole `max` frontier of a path of {_PATH_EDGES:,} edges: the command under 500 MB",
+        f"{whole.megabytes:.0f} MB, in {duration(whole.seconds)}"
+        f"{'' if complete else ', incomplete'}",
+        complete and whole.megabytes < 500,
+    )
+    yield Verdict(
+        "The same with `--time-limit 3`: the command ends within a second of the limit",
+        duration(stopped.seconds),
+        stopped.seconds <= 4,
     )
 
 
@@ -139,7 +204,8 @@ def study(_: Graphs) -> Iterator[Verdict]:
 
 
 PARTS: dict[str, Callable[[Graphs], Iterator[Verdict]]] = {
-    part.__name__: part for part in (start, reading, growth, extremes, frontier, study)
+    part.__name__: part
+    for part in (start, reading, growth, extremes, frontier, long_frontier, directed, study)
 }
 
 

@@ -10,12 +10,13 @@ import attrs
 from .answers import VIECUT, Comparison
 from .peers import GENERAL
 from .report import Verdict
-from .rows import Row
+from .rows import TIME_LIMIT, Row
 
 Comparisons = list[Comparison]
 
 _NARROW_GRIDS = ("scigrid", "pglib_118_ieee", "pglib_1354_pegase")
 _MOST_NAMED = 4
+_LONG_LIMIT = 120
 
 
 def _every(target: str, rows: Comparisons, holds: Callable[[Comparison], bool]) -> Verdict:
@@ -31,19 +32,51 @@ def _proved(rows: Comparisons, which: str = "Every row") -> Verdict:
     return _every(f"{which} proved", rows, lambda c: c.ours.proved)
 
 
+def _some_proved(least: int, size: int, rows: Comparisons, when: str = "") -> Verdict:
+    """Of `size` rows. A selection of them may leave it open."""
+    target = f"At least {least} of {size} rows proved{when}"
+    proved = sum(c.ours.proved and _in_time(c) for c in rows)
+    met = True if proved >= least else False if len(rows) - proved > size - least else None
+    return Verdict(target, f"{proved} of {len(rows)} rows" if rows else "", met)
+
+
+def _in_time(c: Comparison) -> bool:
+    """A longer `--time-limit` must not meet a target that names a time."""
+    return min(c.ours.seconds, c.ours.limit) <= c.row.time_limit
+
+
+def _timed(
+    target: str, rows: Comparisons, limit: int, holds: Callable[[Comparison], bool]
+) -> Verdict:
+    rows = [c for c in rows if c.row.time_limit == limit]
+    return _every(f"{target} within {limit} s", rows, lambda c: _in_time(c) and holds(c))
+
+
+def memory(rows: Comparisons) -> Verdict:
+    target = "Our peak memory: under 2 GB"
+    if not (peaks := [(c.ours.megabytes, c.row.name) for c in rows if c.ours.megabytes]):
+        return Verdict(target)
+    peak, name = max(peaks)
+    return Verdict(target, f"{peak:,.0f} MB, on {name}; over {len(peaks)} rows", peak < 2000)
+
+
 def _raced(rows: Comparisons) -> Comparisons:
     return [c for c in rows if c.peers]
 
 
-def _faster(factor: int, rows: Comparisons, which: str) -> Verdict:
+def _faster(factor: int, rows: Comparisons, which: str, need_proofs: bool = True) -> Verdict:
     target = f"{which}: {factor} times faster than the fastest peer, in geometric mean"
     if not (rows := _raced(rows)):
         return Verdict(target)
     mean = statistics.geometric_mean(c.speedup for c in rows)
-    if unproved := sum(not c.ours.proved for c in rows):
+    if need_proofs and (unproved := sum(not c.ours.proved for c in rows)):
         return Verdict(target, f"{unproved} of {len(rows)} rows have no proof to time", False)
-    least = "" if all(c.fastest for c in rows) else "at least "
-    return Verdict(target, f"{least}{mean:,.0f} times, over {len(rows)} rows", mean >= factor)
+    least = "at least " if any(c.ours.proved and not c.fastest for c in rows) else ""
+    return Verdict(
+        target,
+        f"{least}{mean:,.{1 if mean < 10 else 0}f} times, over {len(rows)} rows",
+        mean >= factor,
+    )
 
 
 def _proved_sooner(c: Comparison) -> bool:
@@ -80,7 +113,7 @@ def _min(rows: Comparisons) -> Iterator[Verdict]:
         yield Verdict(target)
 
 
-def _st(rows: Comparisons) -> Iterator[Verdict]:
+def _all_proved_fast(rows: Comparisons) -> Iterator[Verdict]:
     yield _proved(rows)
     yield _faster(100, rows, "All rows")
     yield _never_slower(rows)
@@ -105,11 +138,11 @@ def _max(rows: Comparisons) -> Iterator[Verdict]:
 def _maxcut(rows: Comparisons) -> Iterator[Verdict]:
     small = [c for c in rows if c.row.proved]
     yield _every("Small rows: the published optimum", small, lambda c: c.reaches(c.row.best))
-    target = "Gset: within 0.5% of the best known value"
+    target = "Gset: within 0.1% of the best known value"
     short = [1 - (c.ours.weight or 0) / c.row.best for c in rows if c.row.best and not c.row.proved]
     if short:
         figure = f"at worst {max(short):.2%} short, over {len(short)} rows"
-        yield Verdict(target, figure, max(short) <= 0.005)
+        yield Verdict(target, figure, max(short) <= 0.001)
     else:
         yield Verdict(target)
 
@@ -123,6 +156,48 @@ def _sides(rows: Comparisons) -> Iterator[Verdict]:
     yield _every(target, _raced(rows), ahead)
 
 
+def _islands(rows: Comparisons) -> Iterator[Verdict]:
+    def has_cut_if_known(c: Comparison) -> bool:
+        known = [c.row.best, *(peer.weight for peer in c.peers)]
+        return c.ours.weight is not None or all(weight is None for weight in known)
+
+    rest = [c for c in rows if not c.ours.proved]
+    yield _some_proved(8, 10, rows)
+    yield _faster(30, [c for c in rows if c.ours.proved], "Proved rows")
+    yield _never_slower([c for c in rows if c.ours.proved or c.fastest])
+    yield _every("The rest: an allowed cut if one is known", rest, has_cut_if_known)
+    yield _every("The rest: a smaller gap than every peer", _raced(rest), _smaller_gap)
+
+
+def _flows(rows: Comparisons) -> Iterator[Verdict]:
+    rest = [c for c in rows if not c.ours.proved]
+    yield _some_proved(3, 5, rows)
+    yield _faster(3, rows, "All rows, an unproved one at its limit", need_proofs=False)
+    yield _never_slower([c for c in rows if c.ours.proved or c.fastest])
+    yield _every("The rest: a smaller gap than every peer", _raced(rest), _smaller_gap)
+
+
+def _signed(rows: Comparisons) -> Iterator[Verdict]:
+    long = [c for c in rows if c.row.time_limit == _LONG_LIMIT]
+    yield _timed("The first ten: proved", rows, 10, lambda c: c.ours.proved)
+    yield _timed("The other eight: `best`", rows, TIME_LIMIT, lambda c: c.reaches(c.row.best))
+    yield _some_proved(6, 8, long, f" within {_LONG_LIMIT} s")
+
+
+def _halves(rows: Comparisons) -> Iterator[Verdict]:
+    def near_best(c: Comparison) -> bool:
+        return c.reaches(c.row.best and 1.01 * c.row.best)
+
+    yield _timed("A cut at most 1% above `best`", rows, TIME_LIMIT, near_best)
+    yield _timed("A bound of at least half the cut", rows, TIME_LIMIT, lambda c: c.ours.gap <= 0.5)
+    three = "`football`, `uk` and `delaunay_n10`: proved"
+    yield _timed(three, rows, _LONG_LIMIT, lambda c: c.ours.proved)
+
+
+def _unless_long(row: Row) -> tuple[str, ...]:
+    return () if row.time_limit == _LONG_LIMIT else GENERAL
+
+
 @attrs.frozen
 class Suite:
     verdicts: Callable[[Comparisons], Iterator[Verdict]]
@@ -133,8 +208,14 @@ class Suite:
 SUITES = {
     "paper": Suite(_paper, lambda row: () if row.peer_seconds is None else GENERAL),
     "min": Suite(_min, lambda _: (VIECUT,)),
-    "st": Suite(_st, lambda _: GENERAL),
+    "st": Suite(_all_proved_fast, lambda _: GENERAL),
     "max": Suite(_max, lambda _: GENERAL),
     "maxcut": Suite(_maxcut, lambda _: ()),
     "sides": Suite(_sides, lambda _: GENERAL),
+    "limits": Suite(_all_proved_fast, lambda _: GENERAL),
+    "islands": Suite(_islands, lambda _: GENERAL),
+    "attacks": Suite(_all_proved_fast, lambda _: GENERAL),
+    "flows": Suite(_flows, lambda _: GENERAL),
+    "signed": Suite(_signed, _unless_long),
+    "halves": Suite(_halves, _unless_long),
 }

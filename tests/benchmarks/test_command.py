@@ -1,4 +1,5 @@
 import csv
+import sys
 
 import pytest
 from benchmarks.__main__ import main
@@ -6,9 +7,9 @@ from benchmarks.extremes import EXTREMES
 from click.testing import CliRunner
 
 import budgetcut as bc
-from benchmarks import rows
+from benchmarks import measure, rows
 
-HEADER = "graph,sense,budget,source,target,min_side,best,proved,peer_seconds\n"
+HEADER = "graph,sense,budget,source,target,min_side,best,proved,limits\n"
 
 
 @pytest.fixture
@@ -18,7 +19,7 @@ def run(tmp_path, monkeypatch):
 
     def run(lines, *options):
         (tmp_path / "st.csv").write_text(HEADER + "\n".join(lines))
-        arguments = ["st", "--output", str(tmp_path / "out"), "--pipeline", "vertex-branching"]
+        arguments = ["st", "--output", str(tmp_path / "out")]
         return CliRunner().invoke(main, [*arguments, *options])
 
     return run
@@ -31,14 +32,49 @@ def test_we_and_a_peer_agree_on_each_kind_of_row(run, tmp_path):
         "anti_10_20_1,min,4500,,,35%,,no,",
         "anti_10_20_1,min,1,,,,,yes,",
         "corridor_3_3_1,min,2000,s,t,,,no,",
+        "anti_10_20_1,min,inf,,,5,,no,",
+        "anti_10_20_1,max,6000,,,,,no,cost2<=3000 cost3<=3500",
+        "anti_10_20_1,max,inf,,,,,no,edges<=6",
+        "connected+corridor_3_4_1,max,5000,s,t,,,no,",
+        "balanced+lattice_3_4_1,min,20,,,,,no,",
+        "flow+lattice_3_3_1,max,7,,,,,no,",
+        "directed+lattice_4_4_1,min,9,,,,,no,",
+        "flow+directed+lattice_3_3_1,max,7,,,,,no,",
+        "junctions+corridor_3_4_1,min,2000,s,t,,,no,",
+        "interdict+directed+lattice_4_4_1,min,3,,,,,no,",
     ]
     result = run(lines, "--peer", "highs")
     assert result.exit_code == 0, result.output
-    assert "| Every row proved | 5 of 5 rows | met |" in result.stdout
+    assert f"| Every row proved | {len(lines)} of {len(lines)} rows | met |" in result.stdout
     with (tmp_path / "out" / "st.csv").open() as file:
-        answers = [(row["status"], row["weight"]) for row in csv.DictReader(file)]
-    assert answers[0::2] == answers[1::2]
-    assert [status for status, _ in answers].count("optimal") == 8
+        answers = [(row["row"], row["status"], row["weight"]) for row in csv.DictReader(file)]
+    assert answers[: len(lines)] == answers[len(lines) :]
+    assert [status for _, status, _ in answers].count("optimal") == 2 * (len(lines) - 1)
+
+
+def test_a_row_that_we_refuse_fails_alone(run):
+    result = run(["anti_10_20_1,min,1500,s,t,,,no,", "anti_10_20_1,min,1500,,,,,no,"], "--no-peers")
+    assert result.exit_code == 1
+    assert "budgetcut failed: InputError" in result.stdout
+    assert "| Every row proved | 1 of 2 rows" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("graph", "options"), [("odd+anti_10_20_1", []), ("anti_10_20_1", ["--pipeline", "odd"])]
+)
+def test_an_unknown_rule_or_pipeline_is_named(run, graph, options):
+    result = run([f"{graph},min,1500,,,,,no,"], "--no-peers", *options)
+    assert result.exit_code == 2
+    assert "'odd'" in result.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can reset the peak")
+def test_peak_memory_starts_again_for_each_row():
+    measure.reset_peak()
+    assert len(b"x" * 100_000_000)
+    peak = measure.peak_megabytes()
+    measure.reset_peak()
+    assert peak - measure.peak_megabytes() > 80
 
 
 def test_a_wrong_answer_fails_the_command(run):

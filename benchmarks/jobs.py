@@ -1,0 +1,75 @@
+"""A row made concrete: what we and the peers are both given."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+import attrs
+
+from budgetcut_study.generators import Dice
+
+from . import networks
+from .graphs import Graphs
+from .rows import EDGE_COUNT, Row
+
+
+@attrs.frozen
+class Job:
+    row: Row
+    # The edges, as CSV.
+    file: Path
+    source: Sequence[str]
+    target: Sequence[str]
+    # Every vertex's attributes, or nothing if they have none.
+    vertices: networks.Vertices
+    # A tiny job of the same kind, since a first call loads libraries.
+    warm_up: Job | None = None
+
+    @property
+    def edge_count(self) -> int:
+        return self.file.read_bytes().count(b"\n") - 1
+
+    @property
+    def each_side(self) -> dict[str, tuple[int, int]]:
+        if "balanced" not in self.row.rules:
+            return {}
+        slack = sum(vertex["load"] for vertex in self.vertices.values()) // 100
+        return {"net": (-slack, slack)}
+
+
+def job_of(row: Row, graphs: Graphs) -> Job:
+    job = _job(row, graphs)
+    tiny = Row(
+        "corridor_3_4_1",
+        row.sense,
+        2500 if math.isfinite(row.budget) else math.inf,
+        ("s", "t") if job.source else (),
+        row.min_side and "20%",
+        rules=row.rules,
+        limits=tuple((name, 2500) for name, _ in row.limits),
+    )
+    return attrs.evolve(job, warm_up=_job(tiny, graphs))
+
+
+def _job(row: Row, graphs: Graphs) -> Job:
+    columns = [name for name, _ in row.limits if name != EDGE_COUNT]
+    source, target = row.terminals[:1], row.terminals[1:]
+    if not (columns or row.rules or row.graph.startswith(networks.FAMILIES)):
+        return Job(row, graphs.file(row.graph), source, target, {})
+
+    network, dice = graphs.network(row.graph), Dice(f"{row.graph} extra")
+    edges = [(*edge, *(1 + dice.below(1000) for _ in columns)) for edge in network.edges]
+    file = graphs.stored("+".join([row.graph, *columns]), lambda: edges, columns)
+    vertices = network.vertices
+    names = vertices or dict.fromkeys(str(end) for edge in edges for end in edge[:2])
+    if "junctions" in row.rules:
+        vertices = {
+            name: vertices.get(name, {})
+            | {"weight": (weight := 1 + dice.below(1000)), "cost": 1001 - weight + dice.below(100)}
+            for name in names
+        }
+    elif "balanced" in row.rules and not vertices:
+        vertices = {name: {"load": 10, "net": (-1) ** i} for i, name in enumerate(names)}
+    return Job(row, file, source or network.source, target or network.target, vertices)
