@@ -23,10 +23,10 @@ _KEYWORDS: dict[str, dict[str, Any]] = {
 
 def solve(job: Job, limit: float, pipeline: str) -> Answer:
     problem, rules = _problem(job), job.row.rules
-    ask: Callable[..., Any] = functools.partial(bc.solve, pipeline=pipeline)
-    field = "weight"
-    if "interdict" in rules or "flow" in rules:
-        ask, field = bc.max_flow if "flow" in rules else bc.interdict, "value"
+    ask: Callable[..., Any] = bc.max_flow
+    if "flow" not in rules:
+        ask = bc.interdict if "interdict" in rules else bc.solve
+        ask = functools.partial(ask, pipeline=pipeline)
     start = time.perf_counter()
     result = ask(problem, time_limit=limit, threads=1)
     seconds = time.perf_counter() - start
@@ -36,7 +36,8 @@ def solve(job: Job, limit: float, pipeline: str) -> Answer:
         if s.outcome != "unused"
     ]
     note = json.dumps(steps, default=float)
-    return Answer(US, result.status, getattr(result, field), result.bound, seconds, limit, note)
+    weight = result.value if "flow" in rules or "interdict" in rules else result.weight
+    return Answer(US, result.status, weight, result.bound, seconds, limit, note)
 
 
 def _problem(job: Job) -> bc.Problem:
