@@ -41,6 +41,9 @@ OPTIONS: list[dict[str, Any]] = [
     {"both_ways": "once"},
     {"missing_weight": 1, "missing_cost": "inf"},
     {"weight": "rateA", "cost": "weight"},
+    {"weight": "lanes", "combine": "mean"},
+    {"weight": "flow"},
+    {"edges_where": "not (weight>2 or lanes=1)"},
     {"out_of_service": "keep"},
     {"header": False},
     {"header": True},
@@ -116,7 +119,7 @@ def try_graph(path: Path, options: dict[str, Any], dice: random.Random) -> None:
     except bc.InputError as error:
         raise AssertionError(error) from None
     with contextlib.suppress(bc.InputError):
-        graph.where(mutated(b"x>=1 and label='A' or y!=2", dice).decode(errors="replace"))
+        graph.where(mutated(b"x>=1 and not (label='A' or y!=2)", dice).decode(errors="replace"))
 
 
 def run_once(folder: Path, seeds: dict[str, bytes], registry: bc.Registry, key: str) -> str:

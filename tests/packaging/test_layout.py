@@ -24,6 +24,7 @@ def settings(folder):
 def facts(folder):
     project = settings(folder)["project"]
     extras = project.get("optional-dependencies", {})
+    extras.pop("all", None)
     return {
         *(("needs", need) for need in project["dependencies"] if need != "budgetcut-core"),
         *((extra, need) for extra, needs in extras.items() for need in needs),
@@ -35,6 +36,11 @@ def facts(folder):
 
 def test_the_bundle_declares_what_its_parts_do():
     assert facts(ROOT) == set().union(*map(facts, PARTS))
+
+
+def test_the_extra_all_names_every_other():
+    extras = settings(ROOT)["project"]["optional-dependencies"]
+    assert extras.pop("all") == [f"budgetcut[{','.join(sorted(extras))}]"]
 
 
 def test_the_bundle_holds_every_package():

@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from budgetcut._cli.options import PARAMETERS
+
 pytestmark = pytest.mark.usefixtures("workdir")
 
 COMMAND = [sys.executable, "-c", "import sys, budgetcut._cli as c; sys.exit(c.main())"]
@@ -281,3 +283,9 @@ import budgetcut._cli as c; sys.exit(c.main())
 """
     ended = subprocess.run([sys.executable, "-c", script, "--list"], capture_output=True, text=True)
     assert (ended.returncode, ended.stderr) == (130, "error: interrupted\n")
+
+
+def test_help_starts_with_the_common_flags_and_lists_each_once(cli):
+    flags = re.findall(r"(?m)^  (--[\w-]+)", cli("--help").out)
+    assert flags[:3] == ["--budget", "--weight", "--cost"]
+    assert sorted(flags) == sorted(x.opts[0] for x in PARAMETERS if x.opts[0].startswith("--"))

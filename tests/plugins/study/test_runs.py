@@ -36,6 +36,11 @@ def test_budgets_are_numbers_shares_or_the_papers_rule(study):
     assert study.column("minimum_budget") == ["2", "", "", ""]
 
 
+def test_a_study_keeps_only_matching_edges(study):
+    study.run("{graphs: square.csv, budgets: inf, edges_where: ['weight>1', 'not cost=1']}")
+    assert study.column("weight") == ["2"]
+
+
 def test_budgets_keep_decimal_units(study):
     study.write("g.csv", "source,target,weight,cost\na,b,0.1,0.2\nb,c,0.3,0.1\n")
     study.run("{graphs: g.csv, budgets: [100%, {paper: 0.5}], sense: max}")

@@ -14,15 +14,24 @@ import click
 from .._base.errors import IN_COMMAND, InputError, StepError
 from .._base.text import terminal_text
 from .command import Exit, run_pipeline
-from .options import PARAMETERS
+from .options import PARAMETERS, help_groups
 
-_COMMAND = click.Command(
+
+class _Command(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, options in help_groups(self.get_params(ctx)).items():
+            with formatter.section(title):
+                formatter.write_dl([row for each in options if (row := each.get_help_record(ctx))])
+
+
+_COMMAND = _Command(
     "run-pipeline",
     callback=run_pipeline,
     params=PARAMETERS,
     help="Finds the lightest or heaviest cut of GRAPH whose cost fits a budget.\n\n"
     "PIPELINE is a name from --list, such as auto, or a YAML file. GRAPH is a file of edges,"
-    " several such files, or - for standard input.",
+    " several such files, or - for standard input. For example:\n\n"
+    "\b\n  run-pipeline auto lines.csv --weight capacity --cost length --budget 100",
     epilog="Exit status: 0 answered (infeasible is an answer), 1 a step failed, 2 bad input,"
     " 3 stopped with no answer, 130 interrupted.",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

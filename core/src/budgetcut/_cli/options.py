@@ -1,5 +1,6 @@
 """The flags. Those in PROBLEM_OPTIONS are also the keys under a pipeline's `problem:`."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import click
@@ -30,11 +31,17 @@ def _feature_option(key: Key) -> click.Option:
 
 def _terminal_options(role: str) -> list[click.Option]:
     return [
-        _option(f"--{role}", "V", f"A vertex on the {role}'s side. Repeatable.", multiple=True),
+        _option(
+            f"--{role}",
+            "V",
+            f"A vertex on the {role}'s side, or several as in 10,12,25.",
+            multiple=True,
+        ),
         _option(
             f"--{role}-where", "TEST", "Adds those that match, as in 'y>=53.3'.", multiple=True
         ),
         _file(f"--{role}-file", "Adds those that a file lists.", multiple=True),
+        _file(f"--{role}-in", "Adds those inside a file's polygons.", multiple=True),
     ]
 
 
@@ -44,7 +51,9 @@ READING_OPTIONS = [
     _option("--cost", "NAME|NUMBER", "The column of costs, or one cost for every edge."),
     _option("--missing-weight", "NUMBER", "The weight of edges that have none."),
     _option("--missing-cost", "NUMBER", "The cost of edges that have none."),
+    _option("--combine", "min|max|sum|mean", "What counts where a cell lists several numbers."),
     _file("--nodes", "A table of vertex attributes."),
+    _option("--edges-where", "TEST", "Keep only the edges that match. Repeatable.", multiple=True),
     _option(
         "--both-ways",
         None,
@@ -63,7 +72,8 @@ READING_OPTIONS = [
     _option("--separator", "MARK", "What separates cells: a character, 'tab' or 'space'."),
     _option("--decimal", "point|comma", "The table's decimal mark."),
     _option("--encoding", "NAME", "The text's encoding, such as cp1251 or shift_jis."),
-    _option("--sheet", "NAME", "The sheet of a workbook that holds the edges."),
+    _option("--sheet", "NAME", "The sheet of a workbook, or the layer, that holds the edges."),
+    _option("--snapshot", "NAME", "The moment of a time series to read (default: the mean)."),
 ]
 
 PROBLEM_OPTIONS: list[click.Parameter] = [
@@ -96,3 +106,43 @@ PARAMETERS: list[click.Parameter] = [
     _switch("--list", "List the pipelines, steps and formats."),
     _switch("--version", "Print the version."),
 ]
+
+
+def help_groups(options: Iterable[click.Parameter]) -> dict[str, list[click.Parameter]]:
+    """The sections of --help. A flag goes to the first that names it, or else to "Other"."""
+    groups: dict[str, Sequence[Any]] = {
+        "Common": [
+            "budget",
+            "weight",
+            "cost",
+            "source",
+            "target",
+            "sense",
+            "time_limit",
+            "output",
+            "plot",
+            "json",
+        ],
+        "More terminals (all terminal flags repeat)": [
+            option.name for role in ("source", "target") for option in _terminal_options(role)
+        ],
+        "Other questions": ["frontier", "top", "max_ties", "cheapest", "flow", "interdict"],
+        "Rules and kinds of cut": list(FEATURE_KEYS),
+        "What counts in the graph": [
+            "nodes",
+            "edges_where",
+            "both_ways",
+            "out_of_service",
+            "missing_weight",
+            "missing_cost",
+            "combine",
+            "snapshot",
+        ],
+        "How a file is read": [option.name for option in READING_OPTIONS],
+        "Solving": ["gap", "seed", "threads", "registry"],
+    }
+    left = {option.name: option for option in options if isinstance(option, click.Option)}
+    sections: dict[str, list[click.Parameter]] = {
+        title: [left.pop(name) for name in names if name in left] for title, names in groups.items()
+    }
+    return sections | {"Other": list(left.values())}

@@ -13,6 +13,7 @@ from .._base.yaml import Node
 from .._model.features import FEATURE_KEYS, FeatureValues
 from .._model.graph import Graph
 from .._model.problem import Problem
+from .._model.selection import chosen_vertices
 from .._pipelines.pipeline import Pipeline
 from .._pipelines.registry import Registry
 from .._reading import read_graph, read_vertices
@@ -23,8 +24,8 @@ QUESTIONS = ("frontier", "top", "flow")
 # A flag from one of these groups replaces all that the file says about the group.
 _GROUPS = (
     QUESTIONS,
-    ("source", "source_where", "source_file"),
-    ("target", "target_where", "target_file"),
+    ("source", "source_where", "source_file", "source_in"),
+    ("target", "target_where", "target_file", "target_in"),
 )
 
 
@@ -51,7 +52,8 @@ class Request:
     def input_files(self) -> list[str]:
         paths = [k for k, o in _OPTIONS.items() if isinstance(o.type, click.Path) and self[k]]
         values = [self[key] for key in paths if key not in ("output", "plot")]
-        return [file for value in values for file in ([value] if isinstance(value, str) else value)]
+        files = [file for each in values for file in ([each] if isinstance(each, str) else each)]
+        return files + [x.path for file in files if os.path.isdir(file) for x in os.scandir(file)]
 
     def problem(self, registry: Registry) -> Problem:
         names = (str(option.name) for option in READING_OPTIONS)
@@ -94,12 +96,12 @@ class Request:
 
     def _terminals(self, graph: Graph, role: str) -> list[Hashable] | None:
         with at(self._places[role]):
-            names = [graph.names[graph.number(name)] for name in self[role] or ()]
-        for key in (f"{role}_where", f"{role}_file"):
+            names = [name for given in self[role] or () for name in chosen_vertices(graph, given)]
+        for way, select in (("where", Graph.where), ("file", _listed), ("in", Graph.within)):
+            key = f"{role}_{way}"
             for given in self[key] or ():
                 with at(self._places[key]):
-                    found = graph.where(given) if key.endswith("where") else _listed(graph, given)
-                    if not found:
+                    if not (found := select(graph, given)):
                         raise InputError(f"{quoted(given)} selects no vertex")
                 log.warning(f"{role}: {quoted(given)} selects {len(found)} of {graph.n} vertices")
                 names += found

@@ -116,6 +116,11 @@ class Graph:
         """A sparse matrix of weights; `cost` may be another. Options: see `read_graph`."""
         return _from_object("scipy", "a SciPy sparse matrix", matrix, options)
 
+    @classmethod
+    def from_numpy(cls, matrix: Any, **options: Any) -> Graph:
+        """A square array of weights; `cost` may be another. Options: see `read_graph`."""
+        return _from_object("numpy", "a NumPy array", matrix, options)
+
     def to_networkx(self, result: Any = None) -> Any:
         """A `networkx.MultiGraph` with the weights, the costs and all other attributes.
 
@@ -143,6 +148,18 @@ class Graph:
     def vertex_attribute(self, name: str) -> list[Any]:
         """One value for each vertex, None where it is missing."""
         return vertices.attribute(self._vertex_data, name)
+
+    def edge_attribute(self, name: str) -> list[Any]:
+        """One value for each edge, None where it is missing. "geometry" gives GeoJSON mappings."""
+        if (amounts := {"weight": self._weights, "cost": self._costs}.get(name)) is not None:
+            return list(amounts.at(np.arange(self.m)))
+        return vertices.attribute(self._edge_data, name, "edge")
+
+    def within(self, polygons: Any) -> list[Hashable]:
+        """The names of the vertices in a file's polygons, shapes, GeoJSON or a GeoDataFrame."""
+        from .._reading import inside
+
+        return list(compress(self.names, inside(self.positions, polygons)))
 
     def where(self, condition: str) -> list[Hashable]:
         """The names of the vertices that meet a condition such as `y>=53.3 and zone=3`."""

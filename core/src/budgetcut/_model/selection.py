@@ -1,5 +1,6 @@
 """Users' ways to pick vertices, and to give a value for each vertex or edge."""
 
+import unicodedata
 from collections.abc import Hashable, Iterable
 from itertools import compress
 from typing import Any
@@ -20,6 +21,8 @@ def chosen_vertices(graph: Graph, given: Any) -> tuple[Hashable, ...]:
         return ()
     # A tuple may itself be a vertex, as in networkx's grids.
     single = isinstance(given, str | bytes) or not isinstance(given, Iterable)
+    if isinstance(given, str) and _is_list(graph, given):
+        return chosen_vertices(graph, [name.strip() for name in given.split(",") if name.strip()])
     if single or graph._find(given) is not None:
         names = [graph.names[graph.number(given)]]
     elif _is_mask(graph, given := list(given) if iter(given) is given else given):
@@ -100,6 +103,13 @@ def summed_by(labels: Vertices, amounts: Amounts, count: int) -> Amounts:
 
 def side_totals(amounts: Amounts, side: Mask) -> tuple[float, float]:
     return amounts.total(np.flatnonzero(side)), amounts.total(np.flatnonzero(~side))
+
+
+def _is_list(graph: Graph, text: str) -> bool:
+    """Whether text such as "10,12,25" is no vertex itself, while some part of it is."""
+    if "," not in text or unicodedata.normalize("NFC", text) in graph._aliases:
+        return False
+    return any(part.strip() in graph._aliases for part in text.split(","))
 
 
 def _is_mask(graph: Graph, given: Any) -> bool:

@@ -1,5 +1,6 @@
-"""What vertex attributes mean: labels, coordinates, and conditions on them."""
+"""What attributes mean: labels, coordinates, and conditions on them."""
 
+import ast
 import math
 import operator
 import re
@@ -13,7 +14,7 @@ import numpy as np
 from .._base.decimals import Floats
 from .._base.errors import InputError, option, quoted, unknown
 from .._base.numbers import signed
-from .._base.types import read_only
+from .._base.types import Mask, read_only
 
 Columns: TypeAlias = Mapping[str, Sequence[Any]]
 
@@ -33,11 +34,13 @@ _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
-# An "and" or "or" inside quotes, or with no comparison after it, belongs to the value.
+# An "and" or "or" inside quotes, or with no comparison after it, belongs to the value, and so
+# does a bracket that closes no group.
 _CLAUSE = (
-    rf"""(?is)\s*([^<>=!]+)({"|".join(_COMPARISONS)})\s*("[^"]*"|'[^']*'|[^<>=]+?)"""
-    r"(?:\s*\Z|\s+(and|or)\s+(?=[^<>=!]+[<>=!]))"
+    rf"""(?is)([^<>=!]+)({"|".join(_COMPARISONS)})\s*("[^"]*"|'[^']*'|[^<>=]+?)"""
+    r"(?=(?:\s*\)){0,%d}(?:\s*\Z|\s+(?:and|or)\s+[^<>=!]+[<>=!]))"
 )
+_MOST_NESTED = 100
 
 
 def labels(names: Sequence[Hashable], columns: Columns) -> Sequence[str]:
@@ -83,34 +86,76 @@ def positions(columns: Columns) -> Floats | None:
     return None
 
 
-def attribute(columns: Columns, name: str) -> list[Any]:
+def attribute(columns: Columns, name: str, kind: str = "vertex") -> list[Any]:
     if (column := find_column(columns, name)) is None:
-        error = unknown("vertex attribute", name, columns)
-        raise error if columns else InputError(f"{error}; {option('nodes', 'FILE')} adds some")
+        error = unknown(f"{kind} attribute", name, columns)
+        bare = kind == "vertex" and not columns
+        raise InputError(f"{error}; {option('nodes', 'FILE')} adds some") if bare else error
     return list(column)
 
 
-def matches(columns: Columns, condition: str) -> list[bool]:
-    """Numbers compare as numbers, anything else as text, and a missing value never matches.
+def matches(columns: Columns, condition: str, kind: str = "vertex") -> Mask:
+    """Numbers compare as numbers, anything else as text, and a missing value fails a comparison.
 
-    "and" binds more tightly than "or".
+    "not" binds most tightly, then "and", then "or"; brackets group.
     """
-    alternatives: list[list[list[bool]]] = [[]]
     at = 0
-    while at < len(condition) or not alternatives[-1]:
-        if not (match := re.compile(_CLAUSE).match(condition, at)):
-            raise InputError(
-                f"{quoted(condition)} is not a condition; write one like 'y>=53.3' or"
-                " 'zone=3 and kind!=hub'"
-            )
-        test = _test(match[2], match[3].strip())
-        values = attribute(columns, match[1].strip())
-        alternatives[-1].append([value is not None and test(value) for value in values])
-        at = match.end()
-        if (match[4] or "").lower() == "or":
-            alternatives.append([])
-    met = (map(all, zip(*clauses, strict=True)) for clauses in alternatives)
-    return list(map(any, zip(*met, strict=True)))
+    wrong = InputError(
+        f"{quoted(condition)} is not a condition; write one like 'y>=53.3' or"
+        " 'zone=3 and not kind=hub'"
+    )
+
+    def take(pattern: str) -> re.Match[str] | None:
+        nonlocal at
+        if match := re.compile(pattern, re.IGNORECASE).match(condition, at):
+            at = match.end()
+        return match
+
+    def any_of(depth: int) -> Mask:
+        earlier, met = np.zeros(1, bool), term(depth)
+        while word := take(r"\s+(and|or)\s+"):
+            if word[1].lower() == "or":
+                earlier, met = earlier | met, term(depth)
+            else:
+                met = met & term(depth)
+        return earlier | met
+
+    def term(depth: int) -> Mask:
+        negated = False
+        # A column may itself be called "not used" or "(id)".
+        while find_column(columns, re.split("[<>=!]", condition[at:])[0].strip()) is None:
+            if take(r"\s*not(?=[\s(])(?!\s*[<>=!])"):
+                negated = not negated
+            elif take(r"\s*\("):
+                met = any_of(depth + 1) if depth < _MOST_NESTED else None
+                if met is None or not take(r"\s*\)"):
+                    raise wrong
+                return met ^ negated
+            else:
+                break
+        if not (clause := take(_CLAUSE % depth)):
+            raise wrong
+        test, values = (
+            _test(clause[2], clause[3].strip()),
+            attribute(columns, clause[1].strip(), kind),
+        )
+        passed: Mask = np.array([x is not None and test(x) for x in values], bool)
+        return passed ^ negated
+
+    met = any_of(0)
+    if condition[at:].strip():
+        raise wrong
+    return met
+
+
+def listed(value: Any) -> Sequence[Any] | None:
+    """The items of a list, also of one that was saved as text such as "['2', '1']"."""
+    if isinstance(value, str) and value[:1] == "[" and value[-1] == "]" and len(value) < 10_000:
+        try:
+            value = ast.literal_eval(value)
+        except (MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
+            return None
+    return value if isinstance(value, list) else None
 
 
 def _test(symbol: str, operand: str) -> Callable[[Any], bool]:
@@ -121,8 +166,11 @@ def _test(symbol: str, operand: str) -> Callable[[Any], bool]:
     text = operand[1:-1] if operand[:1] in "'\"" and operand[:1] == operand[-1:] else operand
 
     def test(value: Any) -> bool:
-        if isinstance(value, bool) and text.lower() in ("true", "false"):
-            return compare(value, text.lower() == "true")
+        # A list passes if one of its items does, and is unequal if all of them are.
+        if (items := listed(value)) and str(value) != text:
+            return (all if compare is operator.ne else any)(map(test, items))
+        if {str(value).lower(), text.lower()} <= {"true", "false"}:
+            return compare(str(value).lower(), text.lower())
         if number is not None and (own := _number(value)) is not None:
             return compare(own, number)
         return not ordered and compare(str(value), text)

@@ -4,8 +4,6 @@ import sys
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-import attrs
-
 from .._base.errors import InputError, quoted
 from .network import Network, NetworkBuilder
 from .objects import values_of
@@ -26,7 +24,7 @@ def with_keyed_edges(networks: list[Network], role: str, given: Any) -> list[Net
             found = [key for key in keys if key in values]
             column.append(values[found[0]] if found else None)
             used.update(found)
-        result.append(attrs.evolve(network, edge_data={**network.edge_data, role: column}))
+        result.append(network.with_column(role, column))
     for key in values:
         if key not in used:
             raise InputError(f"{role}: the key {quoted(key)} names no edge; expected (u, v)")

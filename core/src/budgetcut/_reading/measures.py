@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Callable, Collection, Sequence
-from decimal import Decimal
+from decimal import Context, Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,12 +13,19 @@ import numpy as np
 from .._base.decimals import Decimals, Parsed
 from .._base.errors import InputError, option, quoted, unknown
 from .._base.numbers import exact_argument, signed
+from .._model.vertices import listed
 from .._table_kernels import MISSING, NO_NUMBER, list_decimals
 from .columns import NO_VALUE, TextColumn, simplified
 from .network import Network
 from .source import log
 
 _MOST_COLUMNS_LISTED = 100
+COMBINATIONS: dict[str, Callable[[list[Decimal]], Any]] = {
+    "min": min,
+    "max": max,
+    "sum": sum,
+    "mean": lambda numbers: Context(prec=9).divide(sum(numbers), len(numbers)),
+}
 
 
 class Measure(NamedTuple):
@@ -29,9 +36,12 @@ class Measure(NamedTuple):
     constant: Decimal | None
     missing: Decimal | None
     assumed: bool = False  # There was no such column, and the user named none.
+    combine: str | None = None  # What makes one number of a cell that lists several.
 
     @classmethod
-    def choose(cls, role: str, given: Any, missing: Any, networks: list[Network]) -> Measure:
+    def choose(
+        cls, role: str, given: Any, missing: Any, networks: list[Network], combine: str | None
+    ) -> Measure:
         filler = (
             None
             if missing is None
@@ -41,7 +51,7 @@ class Measure(NamedTuple):
         if given is None or isinstance(given, str):
             columns = [_column(network, role, given) for network in networks]
             if any(column is not None for column in columns):
-                return cls(role, columns, None, filler)
+                return cls(role, columns, None, filler, combine=combine)
         if given is None:
             _refuse_dictionaries(role, networks)
             return cls(
@@ -50,6 +60,9 @@ class Measure(NamedTuple):
         if isinstance(given, str) and not _is_number(given):
             if not any(len(network.u) for network in networks):
                 return cls(role, nothing, Decimal(1), None)
+            for network in networks:
+                if reason := network.lacks.get(given):
+                    raise InputError(f"{network.origin}: no column {quoted(given)}: {reason}")
             choices = dict.fromkeys(name for network in networks for name in network.edge_data)
             raise unknown(f"{role} column", given, choices, origins(networks))
         return cls(
@@ -94,13 +107,25 @@ class Measure(NamedTuple):
         def value(edge: int) -> Any:
             assert values is not None
             if not isinstance(values, TextColumn):
-                return unwrapped(values[edge])
+                return self._single(values[edge])
             text = values.text(edge)
-            return unwrapped(text) if exponents[edge] == NO_NUMBER else values.plain(text)
+            return self._single(text) if exponents[edge] == NO_NUMBER else values.plain(text)
 
         return Decimals.completed(
             (digits, exponents), value, place, default, signed=self.role == "weight"
         )
+
+    def _single(self, cell: Any) -> Any:
+        """OSMnx lists the values of the ways that it merges, and OpenStreetMap writes 2;3."""
+        items = listed(cell) or (cell.split(";") if isinstance(cell, str) and ";" in cell else [])
+        if not items or not all(map(_is_number, items)):
+            return unwrapped(cell)
+        if self.combine is None:
+            raise ValueError(
+                f"{quoted(cell)} lists several numbers; {option('combine', 'min')} takes the"
+                " least, and max, sum and mean are the other choices"
+            )
+        return COMBINATIONS[self.combine](list(map(signed, items)))
 
 
 def notice_assumed(measures: Sequence[Measure], networks: list[Network]) -> None:

@@ -37,6 +37,10 @@ class Network:
     # None stands for all of them, or for none if the network is `directed`.
     two_way: Any = None
     exact_names: bool = False  # They are the caller's own objects, and are never changed.
+    # That of the vertices' `x` and `y` and the edges' `geometry`, as pyproj takes it. With "" it is
+    # unknown, but vertices with no coordinates still get those of their lines' ends.
+    crs: Any = None
+    lacks: dict[str, str] = attrs.Factory(dict)  # Why a usual column is not there, for messages.
 
     def two_way_mask(self) -> Mask:
         flags = not self.directed if self.two_way is None else self.two_way
@@ -59,6 +63,11 @@ class Network:
             part.rows = None if self.rows is None else taken(self.rows, edges)
             part.keys = None if self.keys is None else taken(self.keys, edges)
         return part
+
+    def with_column(self, name: str, values: Sequence[Any]) -> "Network":
+        """An edge column that had this name becomes `input_NAME`."""
+        others = {f"input_{k}" if k == name else k: each for k, each in self.edge_data.items()}
+        return attrs.evolve(self, edge_data={**others, name: values})
 
     def place(self, edge: int) -> str:
         if self.rows is not None:

@@ -18,8 +18,8 @@ from .source import Source, log
 
 
 def library_of(value: object) -> str | None:
-    """Whose graph, frame or sparse matrix this is. If it is one, that library is loaded."""
-    for library, name in (("networkx", "Graph"), ("pandas", "DataFrame")):
+    """Whose graph, frame or matrix this is. If it is one, that library is loaded."""
+    for library, name in (("networkx", "Graph"), ("pandas", "DataFrame"), ("numpy", "ndarray")):
         if isinstance(value, getattr(sys.modules.get(library), name, ())):
             return library
     sparse = sys.modules.get("scipy.sparse")
@@ -37,7 +37,8 @@ def from_networkx(graph: Any) -> Network:
     else:
         for u, v, data in graph.edges(data=True):
             builder.add_edge(u, v, data)
-    return builder.build(directed=graph.is_directed(), origin=origin, exact_names=True)
+    crs = graph.graph.get("crs")  # As OSMnx has it.
+    return builder.build(directed=graph.is_directed(), origin=origin, exact_names=True, crs=crs)
 
 
 class _Frame:
@@ -47,6 +48,7 @@ class _Frame:
 
     def __init__(self, frame: Any) -> None:
         self.labels: list[Any] = frame.index.tolist()
+        self.crs = getattr(frame, "crs", None) if hasattr(frame, "to_crs") else None
         # OSMnx and others keep the ends or the ids in the index.
         if any(name is not None and name not in frame.columns for name in frame.index.names):
             frame = frame.reset_index(allow_duplicates=True)
@@ -85,15 +87,20 @@ class _Frame:
 def from_pandas(given: Any, options: Options) -> Network:
     frame = _Frame(given)
     if options.vertices is not None:
-        return _vertices(frame, options.vertices)
+        return attrs.evolve(_vertices(frame, options.vertices), crs=frame.crs)
     if not (pairs := endpoint_columns(frame.titles, options.endpoints)):
+        if not options.endpoints and frame.labels == given.columns.tolist():
+            matrix = from_matrices(given.to_numpy(na_value=0), None)
+            return attrs.evolve(matrix, names=frame.labels, origin=frame.origin)
         raise no_endpoints(frame.origin, frame.titles, options.endpoints)
     frame.skip_asides(ends := pairs[0], None)
     numbers: dict[Any, int] = {}
     edges = zip(frame.names(ends[0]), frame.names(ends[1]), strict=True)
     flat = [numbers.setdefault(name, len(numbers)) for edge in edges for name in edge]
     network = Network(list(numbers), flat[0::2], flat[1::2], frame.data(ends), two_way=False)
-    return attrs.evolve(network, rows=frame.labels, row_word="row", origin=frame.origin)
+    return attrs.evolve(
+        network, rows=frame.labels, row_word="row", origin=frame.origin, crs=frame.crs
+    )
 
 
 def _vertices(frame: _Frame, known: frozenset[str]) -> Network:
@@ -111,23 +118,43 @@ def _vertices(frame: _Frame, known: frozenset[str]) -> Network:
     return Network(names, [], [], vertex_data=frame.data(), origin=frame.origin)
 
 
-def from_scipy(weights: Any, costs: Any) -> Network:
+def is_matrix(value: object) -> bool:
+    return library_of(value) in ("scipy", "numpy")
+
+
+def from_matrices(weights: Any, costs: Any) -> Network:
     """A symmetric matrix gives each edge once. `costs` is a second matrix, or None."""
     matrices = {"weight": weights} if costs is None else {"weight": weights, "cost": costs}
-    n = weights.shape[0]
+    n = weights.shape[0] if weights.shape else 0
     for role, matrix in matrices.items():
         if matrix.shape != (n, n):
-            raise InputError(f"the matrix of {role}s has shape {matrix.shape}, not {(n, n)}")
-    matrices = {role: matrix.tocsr() for role, matrix in matrices.items()}
-    symmetric = not any((matrix != matrix.T).nnz for matrix in matrices.values())
-    entries = sum(matrix != 0 for matrix in matrices.values()).tocoo()  # type: ignore[union-attr]
-    kept = entries.row <= entries.col if symmetric else slice(None)
-    u, v = entries.row[kept], entries.col[kept]
+            advice = "; Graph.from_edges takes a list of edges" * (matrix is weights)
+            raise InputError(
+                f"the matrix of {role}s has shape {matrix.shape}, not {(n, n)}{advice}"
+            )
+    dense = any(isinstance(matrix, np.ndarray) for matrix in matrices.values())
+    matrices = {role: _dense(x, role) if dense else x.tocsr() for role, x in matrices.items()}
+    symmetric = not any((matrix != matrix.T).sum() for matrix in matrices.values())
+    # A full matrix of costs, such as distances, must not add edges.
+    deciding = [matrices["weight"]] if dense else matrices.values()
+    u, v = sum(matrix != 0 for matrix in deciding).nonzero()  # type: ignore[union-attr]
+    u, v = (u[u <= v], v[u <= v]) if symmetric else (u, v)
     data: dict[str, Sequence[Any]] = {
         role: _listed(np.asarray(matrix[u, v]).ravel()) if len(u) else []
         for role, matrix in matrices.items()
     }
     return Network(range(n), u, v, data, directed=not symmetric, origin="the matrix")
+
+
+def _dense(matrix: Any, role: str) -> Any:
+    """Among weights, a gap is no edge. Among costs it stays a gap, in a form that equals itself."""
+    array = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+    if array.dtype.kind not in "biufO":
+        raise InputError(f"the matrix of {role}s holds {array.dtype.name}, and not numbers")
+    array, masked = np.asarray(array), np.ma.getmaskarray(array)
+    gaps = masked | (array != array) | np.equal(array, np.array(None))
+    array = array.astype(int) if array.dtype == bool else array
+    return np.where(gaps, 0 if role == "weight" else np.array(None), array) if gaps.any() else array
 
 
 def _text(value: Any) -> str:

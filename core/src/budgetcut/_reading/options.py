@@ -48,6 +48,7 @@ class Options:
     )
     encoding: str | None = None
     sheet: str | None = None
+    snapshot: Any = None
     matrix: bool = False  # The table is an adjacency matrix, whatever it looks like.
     keeps_idle: bool = False  # What is out of service stays in.
     # Set when the file should list attributes of these vertices rather than edges.

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, Literal
 
 import attrs
@@ -13,10 +14,12 @@ from .._pipelines.registry import RegistryLike, registry_for
 from . import objects as _objects
 from .assemble import Assembly
 from .cells import Cells
+from .computed import computed, with_matching_edges
 from .foreign import refuse_foreign
+from .geometry import located
 from .header import is_identifier
 from .keyed import is_keyed, keyed_vertices, with_keyed_edges
-from .measures import Measure
+from .measures import COMBINATIONS, Measure
 from .names import named_by_labels, spellings, without_float_ids
 from .network import Network
 from .options import Options
@@ -37,7 +40,9 @@ def read_graph(
     cost: Any = None,
     missing_weight: float | str | None = None,
     missing_cost: float | str | None = None,
+    combine: Literal["min", "max", "sum", "mean"] | None = None,
     nodes: Any = None,
+    edges_where: Any = None,
     both_ways: Literal["once", "twice"] | None = None,
     out_of_service: Literal["drop", "keep"] | None = None,
     directed: bool = False,
@@ -48,14 +53,18 @@ def read_graph(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    snapshot: Any = None,
     registry: RegistryLike = None,
 ) -> Graph:
     """Reads one graph from a source, or from a list of sources that share vertex names.
 
-    A source is a path, "-" for standard input, an open file, a networkx graph, a pandas frame or a
-    SciPy sparse matrix. `weight` and `cost` each name a column, give every edge one number, or map
-    edges to numbers; `missing_weight` and `missing_cost` fill their gaps. `nodes` is a table or a
-    mapping of vertex attributes. `both_ways="once"` makes one edge of two opposite arcs, and
+    A source is a path, "-" for standard input, an open file, a networkx graph, a pandas frame, a
+    dense or sparse matrix, or an object that a reader knows, such as a power grid. `weight` and
+    `cost` each name a column, give every edge one number, map edges to numbers, or are a function
+    of `(u, v, attributes)`; `missing_weight` and `missing_cost` fill their gaps, and `combine`
+    makes one number of a list. `nodes` is a table or a mapping of vertex attributes.
+    `edges_where` keeps the edges that pass a test such as "kv>=220", a function, or a list of
+    those. `both_ways="once"` makes one edge of two opposite arcs, and
     `out_of_service="keep"` keeps what is marked so. The other options override what is otherwise
     told from the file. Notices go to the logger "budgetcut"; `directed`, for a graph that is meant
     for a directed `Problem`, only silences those about directions.
@@ -63,6 +72,7 @@ def read_graph(
     for key, value, choices in (
         ("both_ways", both_ways, ("once", "twice")),
         ("out_of_service", out_of_service, ("drop", "keep")),
+        ("combine", combine, tuple(COMBINATIONS)),
     ):
         if value not in (None, *choices):
             raise unknown("choice", value, choices, option(key))
@@ -75,36 +85,43 @@ def read_graph(
         decimal=decimal,
         encoding=encoding,
         sheet=sheet,
+        snapshot=snapshot,
         matrix=matrix,
         keeps_idle=out_of_service == "keep",
     )
     if not (sources := list(source) if isinstance(source, list | tuple) else [source]):
         raise InputError("no graph file was given")
     try:
-        if _objects.library_of(source) == _objects.library_of(cost) == "scipy":
-            networks, cost = [_objects.from_scipy(source, cost)], None
+        if _objects.is_matrix(source) and _objects.is_matrix(cost):
+            networks, cost = [_objects.from_matrices(source, cost)], None
         else:
             format = None if matrix else format
             networks = [_network(each, options, format, registry) for each in sources]
         networks = named_by_labels(networks)
-        if is_keyed(weight):
-            networks, weight = with_keyed_edges(networks, "weight", weight), "weight"
-        if is_keyed(cost):
-            networks, cost = with_keyed_edges(networks, "cost", cost), "cost"
+        given = {"weight": weight, "cost": cost}
+        own = [role for role, each in given.items() if is_keyed(each) or callable(each)]
+        weight, cost = (_column_name(role, each, own) for role, each in given.items())
+        for role in own:
+            if is_keyed(given[role]):
+                networks = with_keyed_edges(networks, role, given[role])
         count = len(networks)
         if nodes is not None:
             table = Options(decimal=decimal, encoding=encoding, vertices=spellings(networks))
             networks.append(_nodes(nodes, table, registry))
-        networks = without_float_ids(networks)
+        networks = without_float_ids(list(map(located, networks)))
         if not options.keeps_idle:
             networks = in_service(networks, [x for x in (weight, cost) if isinstance(x, str)])
+        if edges_where is not None:
+            networks = with_matching_edges(networks, edges_where)
         networks, tables = networks[:count], networks[count:]
+        functions = {role: given[role] for role in own if not is_keyed(given[role])}
+        networks = [_with_computed(network, functions) for network in networks]
         assembly = Assembly(networks)
         for vertices in tables:
             assembly.add_nodes(vertices)
         return assembly.graph(
-            Measure.choose("weight", weight, missing_weight, networks),
-            Measure.choose("cost", cost, missing_cost, networks),
+            Measure.choose("weight", weight, missing_weight, networks, combine),
+            Measure.choose("cost", cost, missing_cost, networks, combine),
             both_ways,
             directed,
         )
@@ -123,6 +140,25 @@ def read_vertices(path: str | os.PathLike[str], encoding: str | None = None) -> 
     return names
 
 
+def _column_name(role: str, given: Any, own: list[str]) -> Any:
+    """The caller's own values become the column `role`, and so displace one of that name."""
+    if role in own:
+        return role
+    if _objects.is_matrix(given) and given.shape:
+        raise InputError(
+            f"{role}: an array does not say which edge each value is for; give a column's name, a"
+            " function, or a mapping or a Series by (u, v)"
+        )
+    return f"input_{given}" if isinstance(given, str) and given in own else given
+
+
+def _with_computed(network: Network, functions: dict[str, Any]) -> Network:
+    columns = {role: computed(network, role, function) for role, function in functions.items()}
+    for role, column in columns.items():
+        network = network.with_column(role, column)
+    return network
+
+
 def _nodes(given: Any, options: Options, registry: RegistryLike) -> Network:
     if is_keyed(given):
         return keyed_vertices(given, options.vertices or frozenset())
@@ -130,13 +166,15 @@ def _nodes(given: Any, options: Options, registry: RegistryLike) -> Network:
 
 
 def _network(given: Any, options: Options, format: str | None, registry: RegistryLike) -> Network:
+    if network := _from_plugin(given, options, registry):
+        return network
     match _objects.library_of(given):
         case "networkx":
             return _objects.from_networkx(given)
         case "pandas":
             return _objects.from_pandas(given, options)
-        case "scipy":
-            return _objects.from_scipy(given, None)
+        case "scipy" | "numpy":
+            return _objects.from_matrices(given, None)
     source = Source.open(given, options)
     if not source.data or source.data.isspace():
         raise source.error("the file is empty")
@@ -146,6 +184,25 @@ def _network(given: Any, options: Options, format: str | None, registry: Registr
     else:
         network = _reader(format, registry).read(source)
     return attrs.evolve(network, origin=source.name)
+
+
+def _from_plugin(given: Any, options: Options, registry: RegistryLike) -> Network | None:
+    """Offers a folder, a frame of shapes or an unknown object to the readers' `read_object`."""
+    if isinstance(given, str | os.PathLike):
+        if given == "-" or not os.path.isdir(given):
+            return None
+        name, given = os.fspath(given), Path(given)
+    elif hasattr(given, "to_crs") or not (_objects.library_of(given) or hasattr(given, "read")):
+        name = f"the {type(given).__name__}"
+    else:
+        return None
+    source = Source(name, b"", options)
+    for reader in registry_for(registry)._catalogue.classes("reader").values():
+        if hasattr(reader, "read_object"):
+            network: Network | None = reader().read_object(given, source)
+            if network is not None:
+                return attrs.evolve(network, origin=name)
+    return None
 
 
 def _reader(format: str, registry: RegistryLike) -> Any:

@@ -166,13 +166,17 @@ def _wide_encoding(data: bytes) -> str | None:
     return {b"\0\1\0\1": "utf-16-le", b"\1\0\1\0": "utf-16-be"}.get(zeros)
 
 
-def _read_path(name: str) -> bytes:
+def check_exists(name: str) -> None:
     path = Path(name)
     if not os.path.exists(path):
         error = unknown("file", path.name, os.listdir(path.parent) if path.parent.is_dir() else ())
         _, found, nearest = str(error).partition("; did you mean")
         raise InputError(f"{name}: no such file{found}{nearest}")
-    with path.open("rb") as file:
+
+
+def _read_path(name: str) -> bytes:
+    check_exists(name)
+    with (path := Path(name)).open("rb") as file:
         size = os.fstat(file.fileno()).st_size
         _check_size(size, name)
         return file.read() if size and path.is_file() else _read(file, name)

@@ -14,6 +14,9 @@ def read(source: Source) -> Network:
 
 
 class _Reading(Reading):
+    _crs: str | None = None  # As OSMnx saves it.
+    _crs_key: str | None = None
+
     def network(self) -> Network:
         handlers = {
             "key": self._key,
@@ -24,6 +27,7 @@ class _Reading(Reading):
         }
         parse(self._source, "graphml", handlers)
         network = self._build()
+        network.crs = self._crs
         if network.keys is None:
             network.keys = network.edge_data.pop("key", None)
         return network
@@ -31,6 +35,8 @@ class _Reading(Reading):
     def _key(self, key: Element) -> None:
         id, given = key.require("id", self._source), key.attributes
         declaration = Declaration.of(key, given.get("attr.name", id), given.get("attr.type", ""))
+        if declaration.name == "crs" and given.get("for") == "graph":
+            self._crs_key = by_id(id)
         for kind, declared in self._declared.items():
             if given.get("for", "all") in (kind, "all"):
                 declared[by_id(id)] = declaration
@@ -57,6 +63,8 @@ class _Reading(Reading):
         graphs = [child for child in root.children if child.tag == "graph"]
         if len(graphs) > 1:
             raise self._source.error("a second graph starts here; keep one a file", graphs[1].line)
+        if graphs and self._crs_key:
+            self._crs = self._data(graphs[0], "").get(self._crs_key)
 
     def _data(self, element: Element, label_tag: str) -> dict[str, Any]:
         data: dict[str, Any] = {}

@@ -32,7 +32,7 @@ class _Parts(NamedTuple):
 
 
 def read(source: Source) -> Network:
-    nodes, edges, directed, by_position = _parts(source, _load(source))
+    nodes, edges, directed, by_position = _parts(source, load(source))
     # In Cytoscape's elements, a parent is a box. Elsewhere it may be any attribute.
     nested = any(isinstance(node, dict) and "data" in node for node in nodes)
     nodes = [_record(source, node, f"node {i}", ("id",)) for i, node in enumerate(nodes, 1)]
@@ -52,7 +52,7 @@ def read(source: Source) -> Network:
     return builder.build(directed=bool(directed), two_way=directed is False, row_word="edge")
 
 
-def _load(source: Source) -> Any:
+def load(source: Source) -> Any:
     """One document, or a list of those that stand one after another."""
 
     def unique(pairs: list[tuple[str, Any]]) -> Record:

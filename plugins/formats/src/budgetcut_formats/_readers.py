@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import importlib
 import re
-from typing import TYPE_CHECKING, ClassVar
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
 
 if TYPE_CHECKING:
     from budgetcut.reading import Network, Source
@@ -19,8 +21,23 @@ class _Reader:
         return bool(re.search(self._sign, source.head))
 
     def read(self, source: Source) -> Network:
-        network: Network = importlib.import_module(self._module, __package__).read(source)
+        network: Network = self._parser().read(source)
         return network
+
+    def read_object(self, value: Any, source: Source) -> Network | None:
+        return self._parser().read_object(value, source) if self._takes(value) else None
+
+    def _takes(self, value: Any) -> bool:
+        return False
+
+    def _parser(self) -> Any:
+        return importlib.import_module(self._module, __package__)
+
+
+def _is_a(value: Any, library: str, name: str) -> bool:
+    """Without importing the library."""
+    classes = type(value).__mro__
+    return any((x.__module__.partition(".")[0], x.__name__) == (library, name) for x in classes)
 
 
 class GraphML(_Reader):
@@ -57,6 +74,77 @@ class Json(_Reader):
     suffixes = (".json", ".jsonl", ".cyjs")
     _module, _sign = "._json", r'\A\s*(\{\s*"|\[\s*\{)'
 
+    def recognises(self, source: Source) -> bool:
+        special = (reader.recognises(source) for reader in (GeoJson(), Pandapower()))
+        return super().recognises(source) and not any(special)
+
+
+class GeoJson(_Reader):
+    """GeoJSON lines, joined by the ends that they name or where they end."""
+
+    suffixes = (".geojson", ".geojsonl")
+    _module = "._geojson"
+
+    def recognises(self, source: Source) -> bool:
+        # A node-link file may hold geometries too, inside its lists.
+        first = re.search(
+            r'("FeatureCollection"|"type"\s*:\s*"Feature"|"features"\s*:\s*\[\s*\{)'
+            r'|"(nodes|links|edges|elements)"',
+            source.head,
+        )
+        is_map = first and first[1] and '"geometry"' in source.head
+        return source.suffix in self.suffixes or bool(is_map and re.match(r"\s*\{", source.head))
+
+    def _takes(self, value: Any) -> bool:
+        return isinstance(value, dict) and value.get("type") == "FeatureCollection"
+
+
+class GeoPackage(_Reader):
+    """GeoPackage lines, as QGIS and OSMnx write them; needs the extra `geo`."""
+
+    suffixes = (".gpkg",)
+    _module = "._geopackage"
+
+    def recognises(self, source: Source) -> bool:
+        return source.data.startswith(b"SQLite format 3\0")
+
+    def _takes(self, value: Any) -> bool:
+        return _is_a(value, "geopandas", "GeoDataFrame")
+
+
+class Tntp(_Reader):
+    """TNTP road networks, and their node files."""
+
+    suffixes = (".tntp",)
+    _module, _sign = "._tntp", r"(?im)^[ \t]*<(NUMBER OF (ZONES|NODES|LINKS)|END OF METADATA)>"
+
+    def recognises(self, source: Source) -> bool:
+        return source.suffix in self.suffixes or super().recognises(source)
+
+
+class Pandapower(_Reader):
+    """pandapower nets, from `to_json` or `to_excel`."""
+
+    suffixes = ()
+    _module, _sign = "._pandapower", r'\A\s*\{\s*"_(module|class|object)"\s*:'
+
+    def _takes(self, value: Any) -> bool:
+        return _is_a(value, "pandapower", "pandapowerNet")
+
+
+class PyPsa(_Reader):
+    """PyPSA networks: the folder that `export_to_csv_folder` writes."""
+
+    suffixes = ()
+    _module = "._pypsa"
+
+    def recognises(self, source: Source) -> bool:
+        return source.data.startswith((b"\x89HDF", b"CDF\x01", b"CDF\x02"))
+
+    def _takes(self, value: Any) -> bool:
+        is_folder = isinstance(value, Path) and (value / "buses.csv").exists()
+        return is_folder or _is_a(value, "pypsa", "Network")
+
 
 class Dimacs(_Reader):
     """DIMACS flow, shortest-path and colouring files, and PACE's graphs."""
@@ -76,10 +164,16 @@ class MatrixMarket(_Reader):
 
 
 class Matpower(_Reader):
-    """MATPOWER cases: buses and branches."""
+    """MATPOWER cases; a .mat file needs the extra `grid`."""
 
     suffixes = (".m",)
-    _module, _sign = "._matpower", r"(?m)^[ \t]*(\w+\.bus\s*=\s*\[|function\s+mpc\s*=)"
+    _module, _sign = (
+        "._matpower",
+        r"(?m)^[ \t]*(\w+\.bus\s*=\s*\[|function\s+mpc\s*=)|\AMATLAB \d\.\d MAT",
+    )
+
+    def _takes(self, value: Any) -> bool:
+        return isinstance(value, Mapping) and {"bus", "branch"} <= value.keys()
 
 
 class Excel(_Reader):
@@ -128,6 +222,11 @@ READERS: dict[str, type] = {
     "graphml": GraphML,
     "gexf": Gexf,
     "json": Json,
+    "geojson": GeoJson,
+    "geopackage": GeoPackage,
+    "pandapower": Pandapower,
+    "pypsa": PyPsa,
+    "tntp": Tntp,
     "gml": Gml,
     "pajek": Pajek,
     "matrix-market": MatrixMarket,

@@ -21,6 +21,7 @@ from ._values import check_count, listed, whole_numbers
 READING_KEYS = (
     *("weight", "cost", "missing_weight", "missing_cost", "nodes", "both_ways", "format"),
     *("endpoints", "header", "separator", "decimal", "encoding", "sheet", "out_of_service"),
+    *("edges_where", "combine", "snapshot"),
 )
 KINDS = ("file", "parts", "generator")
 
@@ -120,6 +121,6 @@ def _matches(node: Node, folder: Path) -> list[str]:
 def _option(key: str, node: Node) -> Any:
     if key == "header":
         return node.flag()
-    if key == "endpoints" and isinstance(node.value, list):
+    if key in ("endpoints", "edges_where") and isinstance(node.value, list):
         return tuple(entry.text() for entry in node.value)
     return node.text()

@@ -1,0 +1,94 @@
+"""The road networks of Transportation Networks for Research: link files and node files."""
+
+import re
+from functools import cache
+
+from budgetcut.reading import Network, NetworkBuilder, Source, as_written
+
+_LINK = (
+    *("init_node", "term_node", "capacity", "length", "free_flow_time"),
+    *("b", "power", "speed", "toll", "link_type"),
+)
+
+Rows = list[tuple[int, list[str]]]  # With their lines.
+
+
+def read(source: Source) -> Network:
+    about, header, rows = _parts(source)
+    if "TOTAL OD FLOW" in about:
+        raise source.error("holds trips between zones; the network is in the file *_net.tntp")
+    has_ends = re.match(r"(?i)\W*(from|init|tail)", header)
+    if source.options.vertices is not None or not (about or has_ends or len(rows[0][1]) > 4):
+        return _nodes(source, header, rows)
+    columns = _columns(header, len(rows[0][1]), _LINK)[2:]
+    builder, number = NetworkBuilder(source), cache(as_written)  # Most values recur.
+    for line, (tail, head, *values) in rows:
+        data = dict(zip(columns, map(number, values), strict=True))
+        builder.add_edge(str(int(tail)), _node(source, head, line), data, line)
+    if about.get("NUMBER OF LINKS", len(rows)) != len(rows):
+        source.notice(f"declares {about['NUMBER OF LINKS']} links, but lists {len(rows)}")
+    capacity = next((name for name in columns if name.lower().startswith("capacity")), None)
+    network = builder.build(directed=True, weight=capacity)
+    if zones := about.get("NUMBER OF ZONES"):
+        network.vertex_data["zone"] = [int(str(name)) <= zones for name in network.names]
+    if (first := about.get("FIRST THRU NODE", 1)) > 1:
+        source.notice(
+            f"no traffic may pass through the nodes below {first}, but they count like any other;"
+            " their links have connector=true"
+        )
+    ends = ((int(tail), int(head)) for _, (tail, head, *_) in rows)
+    network.edge_data["connector"] = [min(pair) < first for pair in ends]
+    return network
+
+
+def _parts(source: Source) -> tuple[dict[str, int], str, Rows]:
+    """The numbers among the metadata, the line that names the columns, and the rows."""
+    about: dict[str, int] = {}
+    header = ""
+    rows: Rows = []
+    for line, text in enumerate(source.text.split("\n"), 1):
+        text = text.strip()
+        if tag := re.match(r"<([^>]*)>\s*(\d{1,18})?", text):
+            about[tag[1].strip().upper()] = int(tag[2] or 0)
+        elif "TOTAL OD FLOW" in about:
+            return about, header, rows
+        elif text.startswith(("~", "#")) or (not rows and text[:1].isalpha()):
+            header = text if not rows and len(text.split()) > 2 else header
+        elif values := re.split("[~#]", text)[0].replace(";", " ").split():
+            _node(source, values[0], line)
+            if len(values) != (width := max(2, len(rows[0][1] if rows else values))):
+                raise source.error(f"expected {width} values in each row, not {len(values)}", line)
+            rows.append((line, values))
+    if not rows:
+        raise source.error("lists no links or nodes")
+    return about, header, rows
+
+
+def _columns(header: str, width: int, usual: tuple[str, ...]) -> list[str]:
+    """Tabs set off titles that have spaces in them. If none fit, the usual ones serve."""
+    for separator in (r"\t", r"\s{2,}|\t", r"[\s;]"):
+        titles = [x.strip() for x in re.split(separator, header.strip("~#; \t")) if x.strip()]
+        if len(titles) == len(set(titles)) == width:
+            return titles
+    return [usual[k] if k < len(usual) else f"column {k + 1}" for k in range(width)]
+
+
+def _node(source: Source, text: str, line: int) -> str:
+    if not re.fullmatch(r"[0-9]{1,18}", text):
+        raise source.error(f"expected a node's number, not {text[:80]!r}", line)
+    return str(int(text))
+
+
+def _nodes(source: Source, header: str, rows: Rows) -> Network:
+    titles = _columns(header, len(rows[0][1]), ("node", "x", "y"))[1:]
+    columns = [re.sub(r"^([xy])[_ ]?coord\w*", r"\1", title.lower()) for title in titles]
+    builder, known = NetworkBuilder(source), source.options.vertices
+    used = [row for row in rows if known is None or str(int(row[1][0])) in known] or rows
+    for line, (name, *values) in used:
+        data = dict(zip(columns, map(as_written, values), strict=True))
+        if wrong := [data[axis] for axis in "xy" if isinstance(data.get(axis), str)]:
+            raise source.error(f"expected a coordinate, not {str(wrong[0])[:80]!r}", line)
+        builder.add_vertex(str(int(name)), data, line)
+    if len(used) < len(rows):
+        source.notice(f"dropped {len(rows) - len(used)} nodes that have no link")
+    return builder.build()
