@@ -205,14 +205,15 @@ def tight_example(seed, n=9):
     return attrs.evolve(example, budget=costs[dice.randrange(4)])
 
 
-def middling_problem(n, m, largest, share, sense, seed=0, **rules):
+def middling_problem(n, m, largest, share, sense, seed=0, signed=False, **rules):
     """Light edges are dear for `min` and cheap for `max`, so that the budget is hard to spend."""
     dice = random.Random(seed)
     ends = [(v - 1, v) for v in range(1, n)] + [dice.sample(range(n), 2) for _ in range(m - n + 1)]
     edges = []
     for pair in ends:
         weight, noise = dice.randint(1, largest), dice.randint(0, largest // 4)
-        edges.append((*pair, weight, noise + (weight if sense == "max" else largest - weight)))
+        cost = noise + (weight if sense == "max" else largest - weight)
+        edges.append((*pair, -weight if signed and len(edges) % 3 == 0 else weight, cost))
     budget = int(share * sum(edge[3] for edge in edges))
     return bc.Problem(bc.Graph.from_edges(edges, range(n)), budget, sense, **rules)
 

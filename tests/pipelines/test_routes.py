@@ -12,7 +12,12 @@ ROUTES = {
     for name in REGISTRY._named
     if name.startswith("auto-")
 }
-TWO = {"min_side": 2}
+TWO, ENDS = {"min_side": 2}, {"source": 0, "target": 35}
+# Odd against even cuts every positive edge and no other, so a good cut is its own proof.
+PLANTED = bc.Problem(
+    bc.Graph.from_edges((v, (v + d) % 40, d if d % 2 else -d, 1) for v in range(40) for d in (1, 2, 7)),
+    sense="max",
+)
 
 # For each step in order: a problem, the second method, and the earlier steps to leave out.
 # Those stand in for a graph so large that they would give up, since on this one they would not.
@@ -37,6 +42,25 @@ CASES = {
         (middling_problem(36, 180, 1000, 1, "max"), "vertex-branching", [5]),
         (middling_problem(36, 180, 10, 0.2, "max"), "vertex-branching", range(3, 9)),
         (middling_problem(44, 176, 1, 0.2, "max"), "pieces", range(3, 10)),
+    ],
+    "auto-signed": [
+        (middling_problem(44, 66, 10, 0.3, "max", signed=True), "branch-and-cut", ()),
+        (PLANTED, "branch-and-cut", [0]),
+        (middling_problem(36, 126, 10, 1, "max", signed=True), "branch-and-cut", [0]),
+        (PLANTED, "branch-and-cut", range(3)),
+        (middling_problem(30, 210, 10, 1, "max", signed=True), "vertex-branching", [0, 2]),
+        (middling_problem(36, 108, 1000, 1, "max", signed=True), "vertex-branching", [0, 2]),
+        (middling_problem(30, 90, 10, 0.2, "max", signed=True), "priced-tables", [0, 2, 4, 5]),
+    ],
+    "auto-rules": [
+        (middling_problem(40, 100, 1000, 0.03, "min", max_edges=4), "vertex-branching", ()),
+        (middling_problem(36, 108, 1000, 0.05, "min", connected=True, **ENDS), "ip", ()),
+        (middling_problem(44, 66, 1000, 0.1, "max", max_edges=6), "vertex-branching", ()),
+        (middling_problem(30, 60, 1, 0.2, "max", max_edges=20), "vertex-branching", ()),
+        (middling_problem(44, 132, 1, 0.1, "max", max_edges=20), "vertex-branching", [2]),
+        (middling_problem(36, 108, 1000, 0.05, "min", max_edges=9, **ENDS), "ip", [1, 2]),
+        (middling_problem(30, 45, 10, 0.3, "max", max_edges=10), "priced-tables", [2]),
+        (middling_problem(30, 90, 1000, 0.1, "max", max_edges=10), "priced-tables", [2, 6]),
     ],
     "auto-sides": [
         (middling_problem(60, 90, 10**6, 0.3, "min", **TWO), "treewidth", ()),

@@ -89,7 +89,7 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (HEADER + "a,b,1,1\n\nb,c,-2,1\n", r"g.csv, line 4, column 'weight': -2 is negative"),
+        (HEADER + "a,b,1,1\n\nb,c,1,-2\n", r"g.csv, line 4, column 'cost': -2 is negative"),
         (HEADER + "a,b,1,NaN\n", r"line 2, column 'cost': no value"),
         (HEADER + "a,b,1,1\nb,c,1\nc,d,1,n/a\n", r"line 3, .* 2 of 3 edges; missing_cost="),
         (HEADER + "a,,1,1\n", r"line 2: column 'target' is empty"),

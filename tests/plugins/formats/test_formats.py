@@ -124,7 +124,7 @@ def test_xml_in_the_encoding_that_it_declares(tmp_path):
     [
         ("g.txt", "3 3\n1 2 1\n2 3 1\n", "declares 3 edges, but 2 follow"),
         ("g.txt", "3 1\n1 4 1\n", "line 2: expected a vertex from 1 to 3, not '4'"),
-        ("g.txt", "2 1\n1 2 -1\n", "line 2, column 'weight': -1 is negative"),
+        ("g.txt", "2 1\n1 2 x1\n", "line 2, column 'weight': .*x1"),
         ("g.txt", "3 2\n1 2\n2 3\n", "format='gset' or format='edgelist'"),
         ("g.graph", "2 1 1\n2 5\n1 6\n", "line 2: the edge from 1 to 2 does not stand alike"),
         ("g.mtx", "%%MatrixMarket matrix coordinate real general\n2 3 0\n", "2 by 3"),

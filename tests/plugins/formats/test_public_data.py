@@ -57,10 +57,11 @@ def test_files_load_with_their_published_counts(pattern):
 
 
 @pytest.mark.parametrize(("name", "m"), [("formats/LFAT5.mtx", 30), ("maxcut/pm1s_80.0", 316)])
-def test_negative_values_are_refused_only_when_used(name, m):
+def test_negative_values_are_weights_but_no_costs(name, m):
+    graph = bc.read_graph(DATA / name)
+    assert (graph.m, graph.weight.min() < 0) == (m, True)
     with pytest.raises(bc.InputError, match=r"line \d+, column 'weight': .* is negative"):
-        bc.read_graph(DATA / name)
-    assert bc.read_graph(DATA / name, weight=1).m == m
+        bc.read_graph(DATA / name, cost="weight")
 
 
 def test_two_way_streets_and_links_count_once():

@@ -123,6 +123,7 @@ class Interdiction(Rewriting):
         # Most removals lie between what the sources reach and what reaches the targets.
         enters = flow.room & reachable(tails[usable], heads[usable], self.sources)[tails]
         leaves = flow.room & reachable(heads[usable], tails[usable], self.targets)[heads]
+        between: Any
         if self.on_vertices:
             between = np.intersect1d(heads[enters & removed[heads]], tails[leaves & removed[tails]])
         else:
