@@ -3,6 +3,7 @@ pipelines:
     description: The fastest exact route for any problem.
     cheapest: quick
     steps:
+      - {use: anchors, when: {directed: true, sense: min}}
       - use: flow-branching
         with: {effort: 300}
         when: {directed: true, sense: min, terminals: true, rules: none, signed: false}
@@ -87,8 +88,8 @@ pipelines:
       - {use: priced-sets, work: 2e8, when: {sense: min, terminals: false}}
       - {use: priced-flows, work: 1e8, when: {sense: min, terminals: true}}
       - {use: priced-tables, work: 2e8}
-      - {use: ratio-bound, when: {sense: max}}
       - tabu
+      - {use: ratio-bound, when: {sense: max}}
       - {use: priced-flows, work: 2e10, when: {sense: min}}
       - ip
       - vertex-branching

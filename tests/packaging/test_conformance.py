@@ -19,8 +19,10 @@ OPTIONS = {
     "semidefinite": {"least_degree": 0},
     "tabu": {"effort": 0.05},
 }
+# The sums that it takes come from vertex cuts, which have their own tests.
+SHAPES = {"anchors": {"senses": ["min"], "directed": [True], "each_side": [False]}}
 
 
 @pytest.mark.parametrize("name", BUNDLED)
 def test_step_conforms(name):
-    check([{"use": name, "with": OPTIONS.get(name)}], cases=60)
+    check([{"use": name, "with": OPTIONS.get(name)}], cases=60, **SHAPES.get(name, {}))

@@ -15,7 +15,9 @@ ROUTES = {
 TWO, ENDS = {"min_side": 2}, {"source": 0, "target": 35}
 # Odd against even cuts every positive edge and no other, so a good cut is its own proof.
 PLANTED = bc.Problem(
-    bc.Graph.from_edges((v, (v + d) % 40, d if d % 2 else -d, 1) for v in range(40) for d in (1, 2, 7)),
+    bc.Graph.from_edges(
+        (v, (v + d) % 40, d if d % 2 else -d, 1) for v in range(40) for d in (1, 2, 7)
+    ),
     sense="max",
 )
 
@@ -56,7 +58,7 @@ CASES = {
         (middling_problem(40, 100, 1000, 0.03, "min", max_edges=4), "vertex-branching", ()),
         (middling_problem(36, 108, 1000, 0.05, "min", connected=True, **ENDS), "ip", ()),
         (middling_problem(44, 66, 1000, 0.1, "max", max_edges=6), "vertex-branching", ()),
-        (middling_problem(30, 60, 1, 0.2, "max", max_edges=20), "vertex-branching", ()),
+        (middling_problem(30, 29, 9, 1, "max", min_side=2, max_edges=29), "ip", [2]),
         (middling_problem(44, 132, 1, 0.1, "max", max_edges=20), "vertex-branching", [2]),
         (middling_problem(36, 108, 1000, 0.05, "min", max_edges=9, **ENDS), "ip", [1, 2]),
         (middling_problem(30, 45, 10, 0.3, "max", max_edges=10), "priced-tables", [2]),

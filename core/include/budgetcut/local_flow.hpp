@@ -33,9 +33,9 @@ class LocalFlow {
       const auto out = next[graph.u[edge]]++, back = next[graph.v[edge]]++;
       const auto capacity = blend.of<Capacity>(graph.point(edge));
       links_[out] = {capacity, back};
-      links_[back] = {capacity, out};
+      links_[back] = {graph.is_arc(edge) ? 0 : capacity, out};
       heads_[out] = graph.v[edge] | (capacity ? 0 : kFull);
-      heads_[back] = graph.u[edge] | (capacity ? 0 : kFull);
+      heads_[back] = graph.u[edge] | (links_[back].residual ? 0 : kFull);
     }
   }
 

@@ -127,3 +127,9 @@ def test_mistakes_are_named(ask, flags, message):
 def test_mistakes_in_python_are_named(options, message):
     with pytest.raises(bc.InputError, match=message):
         bc.solve(bc.Problem(bc.read_graph("lines.csv", nodes="buses.csv"), **options))
+
+
+def test_a_balance_between_two_whole_numbers_is_infeasible_through_a_preprocessor():
+    graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 1, 1)])
+    problem = bc.Problem(graph, balance=[1, 1, 1], tolerance=0, directed=True)
+    assert bc.solve(problem).status == "infeasible"

@@ -2,6 +2,7 @@
 
 import budgetcut as bc
 
+from ._anchors import Anchors
 from ._general import BranchAndBound, VertexBranching
 from ._maximum import Pieces, RatioBound
 from ._minimum import ConnectedSets, MinimumCutBound
@@ -29,7 +30,7 @@ def budgetcut_solvers() -> dict[str, type]:
 
 @bc.hookimpl
 def budgetcut_preprocessors() -> dict[str, type]:
-    return {"undirect": Undirect, "turn-signs": TurnSigns}
+    return {"anchors": Anchors, "undirect": Undirect, "turn-signs": TurnSigns}
 
 
 @bc.hookimpl

@@ -90,7 +90,9 @@ class SideSums(Rule):
             other = ranges.get(own.name, own)
             ends = max(own.least, other.least), min(own.most, other.most)
             ranges[own.name] = both = _Range(own.name, own.amounts, *ends)
-            if both.least > both.most or _ANY in (both.least, -both.most):
+            # A step's range may be empty for lack of a whole number, and then admits no cut.
+            is_empty = both.least > both.most or _ANY in (both.least, -both.most)
+            if is_empty and not _are_plain(given["each_side"]):
                 raise InputError(
                     f"{option('each_side')}: the range for {quoted(own.name)} is empty:"
                     f" it is from {both.least} to {both.most}"
@@ -133,12 +135,16 @@ class SideSums(Rule):
         return {f"{r} on each side": SideSums(rest) if rest else None for r, rest in rests.items()}
 
 
+def _are_plain(given: Any) -> bool:
+    return isinstance(given, list | tuple) and {type(own) for own in given} == {SideSum}
+
+
 def _ranges(graph: Graph, given: Any) -> Iterator[_Range]:
     if hasattr(given, "items"):
         entries = [(name, name, ends) for name, ends in given.items()]
-    elif isinstance(given, list | tuple) and all(isinstance(own, SideSum) for own in given):
+    elif _are_plain(given):
         entries = [(own.name, own.amounts, (own.least, own.most)) for own in given]
-    elif given is None:
+    elif given is None or (isinstance(given, list | tuple) and not given):
         return
     else:
         raise InputError(
