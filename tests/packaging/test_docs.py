@@ -11,7 +11,10 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", *(f"docs/{name}.md" for name in ("python", "plugins", "rules", "attacks"))],
+    [
+        "README.md",
+        *(f"docs/{name}.md" for name in ("python", "notebooks", "plugins", "rules", "attacks")),
+    ],
 )
 def test_python_snippets_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)

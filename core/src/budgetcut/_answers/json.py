@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .result import Result, public_fields
+from .._base.numbers import Number
 
 _INDENT = "  "
 
@@ -17,7 +17,7 @@ _INDENT = "  "
 def as_json(answer: Any) -> Iterator[str]:
     """In pieces, since all the cuts of a long list would not fit in memory."""
     fields = _fields(answer)
-    results = [answer] if isinstance(answer, Result) else getattr(answer, "_results", [])
+    results = [answer] if hasattr(answer, "_fields") else getattr(answer, "_results", [])
     if results and (labels := results[0]._labels):
         fields["labels"] = labels
     for number, (name, value) in enumerate(fields.items()):
@@ -29,6 +29,18 @@ def as_json(answer: Any) -> Iterator[str]:
         else:
             yield _encoded(value, _INDENT)
     yield "\n}\n"
+
+
+def as_data(answer: Any) -> dict[str, Any]:
+    def number(digits: str) -> float:
+        return plain if repr(plain := float(digits)) == digits else Number(digits)
+
+    return dict(json.loads("".join(as_json(answer)), parse_float=number))
+
+
+def public_fields(record: Any) -> dict[str, Any]:
+    own = record._fields() if hasattr(record, "_fields") else attrs.asdict(record, recurse=False)
+    return {name: value for name, value in own.items() if not name.startswith("_")}
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -3,21 +3,46 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import attrs
 
 from .._base.types import Sense, Status
-from . import summary
+from .._model.problem import Problem
+from .._model.quadratic import Pole
+from . import frames, summary
+from .json import as_data
 
 
 class Displayed:
     """Prints as a short summary, and shows as a table in a notebook."""
 
-    __slots__ = ("_details",)  # Not a field, so that it is neither compared nor pickled.
+    # These are no fields, so that they are neither compared, copied nor pickled.
+    __slots__ = ("_asked", "_details")
+
+    @property
+    def _problem(self) -> Problem | None:
+        """As the user stated it."""
+        return getattr(self, "_asked", None)
+
+    def _answering(self, problem: Problem) -> Self:
+        for answer in self, *getattr(self, "_results", ()):
+            object.__setattr__(answer, "_asked", problem)
+        return self
 
     def _summary(self) -> summary.Summary:
         raise NotImplementedError
+
+    def _table(self) -> frames.Table:
+        raise NotImplementedError
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the answer's JSON holds, as dicts, lists, numbers and text."""
+        return as_data(self)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each edge, removed vertex, or entry of a list."""
+        return frames.data_frame(*self._table())
 
     def __str__(self) -> str:
         return self._summary().as_text()
@@ -74,6 +99,20 @@ class Result(Displayed):
     _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
 
     _summary = summary.of_cut
+    _table = frames.of_cut
+
+    @property
+    def assignment(self) -> dict[Hashable, int] | None:
+        """For a problem from `from_qubo` or `from_ising`: each variable's value."""
+        first, second = self.sides or ([None], [None])
+        if not (isinstance(one := first[0], Pole) and isinstance(other := second[0], Pole)):
+            return None
+        return dict.fromkeys(one.variables, other.value) | dict.fromkeys(first[1:], one.value)
+
+    @property
+    def objective(self) -> float | None:
+        """The weight, which for those problems is the function's value."""
+        return self.weight
 
     def _defer(self, details: Callable[[], dict[str, Any]], names: Iterable[str]) -> Result:
         """A list may hold a great many cuts, so their long fields are made when they are read."""
@@ -118,6 +157,7 @@ class FlowResult(Displayed):
     _labels: Mapping[Hashable, str] | None = attrs.field(default=None, repr=False, eq=False)
 
     _summary = summary.of_flow
+    _table = frames.of_flow
 
 
 @attrs.frozen(kw_only=True)
@@ -126,6 +166,8 @@ class CutList(Displayed):
     seconds: float
     interrupted: bool = attrs.field(repr=False)
     steps: list[StepReport] = attrs.field(repr=False)
+
+    _table = frames.of_list
 
     @property
     def _results(self) -> list[Result]:
@@ -178,8 +220,3 @@ def relative_gap(weight: float | None, bound: float | None) -> float | None:
 def is_tight(weight: float | None, bound: float | None) -> bool:
     """Whether what rounding leaves between a weight and its bound is too small to see."""
     return (gap := relative_gap(weight, bound)) is not None and gap <= 1e-9
-
-
-def public_fields(record: Any) -> dict[str, Any]:
-    fields = record._fields() if isinstance(record, Result) else attrs.asdict(record, recurse=False)
-    return {name: value for name, value in fields.items() if not name.startswith("_")}

@@ -61,6 +61,9 @@ class Summary:
 
 def of_cut(result: Any) -> Summary:
     facts, attack = [("status", _status(result))], result.value_before is not None
+    if (assignment := result.assignment) is not None:
+        values = [("objective", _number(result.weight)), ("assignment", _assigned(assignment))]
+        return Summary([*facts, *values, *_bound_facts(result), *_closing_facts(result)])
     if result.sides:
         left = f"{_number(result.value)} of {_number(result.value_before)}"
         facts.append(("flow left", left) if attack else ("weight", _number(result.weight)))
@@ -71,7 +74,8 @@ def of_cut(result: Any) -> Summary:
     facts += [*_bound_facts(result), *_reasons_for_no_proof(result)]
     if result.status == "infeasible" and result.budget != math.inf:
         facts += [("budget", _number(result.budget)), ("minimum budget", _least_budget(result))]
-    for rule in result.rules_in_the_way or ():
+    # With a cut, they are the rules that it breaks, and the reason names them.
+    for rule in () if result.sides else result.rules_in_the_way or ():
         facts.append(("in the way", terminal_text(f"{rule}: without it, a cut exists")))
     facts += [
         (name, terminal_text(text))
@@ -79,12 +83,11 @@ def of_cut(result: Any) -> Summary:
         if text
     ]
     if (removed := result.removed_vertices) is not None:
-        facts.append(("removed", _counted(removed, "vertices", result._labels)))
+        facts.append(("removed", _vertices(removed, result._labels)))
     elif result.sides:
         facts.append(("removed edges" if attack else "cut edges", str(len(result.edges))))
     if result.bottleneck:
-        listed = _ends(result.bottleneck, result._labels, _LONGEST_LIST)
-        facts.append(("bottleneck", f"{len(result.bottleneck)} edges: {listed}"))
+        facts.append(("bottleneck", _ends(result.bottleneck, result._labels, _LONGEST_LIST)))
     elif result.sides and not attack:
         facts += _side_facts(result)
     return _with_edges(
@@ -122,19 +125,26 @@ def of_list(answer: Any, kind: str) -> Summary:
 def _list_cells(result: Any) -> list[str]:
     labels = result._labels
     if result.removed_vertices is not None:
-        return [_counted(result.removed_vertices, "vertices", labels, 60)]
+        return [_vertices(result.removed_vertices, labels, 60)]
     if result.value_before is not None:
-        return [
-            f"{len(result.edges)} edges"
-            + f": {_ends(result.edges, labels, 60)}" * bool(result.edges)
-        ]
+        return [_ends(result.edges, labels, 60)]
     smaller = min(result.sides, key=len)
     return [str(len(result.edges)), f"{len(smaller)}: {_names(smaller, labels, 48)}"]
 
 
 def _ends(edges: list[dict[str, Any]], labels: Labels, room: int) -> str:
     pairs = ((_name(edge["source"], labels), _name(edge["target"], labels)) for edge in edges)
-    return _joined(map(" - ".join, pairs), room)
+    count = f"{len(edges)} edge{'s' * (len(edges) != 1)}"
+    return count + f": {_joined(map(' - '.join, pairs), room)}" * bool(edges)
+
+
+def _vertices(names: Sequence[Hashable], labels: Labels, room: int = _LONGEST_LIST) -> str:
+    count = "1 vertex" if len(names) == 1 else f"{len(names)} vertices"
+    return count + f": {_names(names, labels, room)}" * bool(names)
+
+
+def _assigned(values: Mapping[Hashable, int]) -> str:
+    return _joined((f"{_name(name, None)}={own}" for name, own in values.items()), _LONGEST_LIST)
 
 
 def _with_edges(
@@ -164,11 +174,14 @@ def _place(key: str, value: Any) -> str:
 
 def _status(answer: Any) -> str:
     hopeless = answer.budget == math.inf or getattr(answer, "_no_cut_exists", False)
+    broken = answer.status == "unknown" and answer.sides
     meaning = {
         "optimal": "",
         "feasible": " (not proved best)",
         "infeasible": f" (no cut {'keeps the rules' if hopeless else 'fits the budget'})",
-        "unknown": " (no cut was found, and none was ruled out)",
+        "unknown": " (this cut is not allowed)"
+        if broken
+        else " (no cut was found, and none was ruled out)",
     }[answer.status]
     return f"{answer.status}{meaning}{', interrupted' * answer.interrupted}"
 
@@ -222,12 +235,6 @@ def _closing_facts(answer: Any, unit: float | None = None) -> list[tuple[str, st
     proving = (step for step in answer.steps if step.outcome == "solved" and step.note)
     notes = [("note", terminal_text(f"{step.name}: {step.note}")) for step in proving]
     return [*rounding, *notes, ("seconds", f"{answer.seconds:.3f}")]
-
-
-def _counted(
-    names: Sequence[Hashable], what: str, labels: Labels, room: int = _LONGEST_LIST
-) -> str:
-    return f"{len(names)} {what}" + f": {_names(names, labels, room)}" * bool(names)
 
 
 def _names(names: Sequence[Hashable], labels: Labels, room: int) -> str:

@@ -104,23 +104,25 @@ class Translator:
         )
 
     def _details(self, cut: Cut) -> dict[str, Any]:
-        graph, side = self._graph, self.side(cut)
-        count, piece = components(graph, side.take(graph.u) == side.take(graph.v))
-        inside = int(np.count_nonzero(np.bincount(piece[side])))
-        details = {
-            "sides": (self._names(side), self._names(~side)),
-            "edges": graph._describe(graph.cut_edges(side)),
-            "pieces": (inside, count - inside),
-        }
-        for rule in self._problem._rules:
-            details.update(rule.fields(graph, side))
-        return details
+        return details_of(self._problem, self.side(cut))
 
     def _labels(self) -> dict[Hashable, str] | None:
         return self._graph._label_of
 
-    def _names(self, side: Mask) -> list[Hashable]:
-        return list(compress(self._graph.names, side.tobytes()))
+
+def details_of(problem: Problem, side: Mask) -> dict[str, Any]:
+    """The fields of a result that describe this side's cut."""
+    graph = problem._graph
+    count, piece = components(graph, side.take(graph.u) == side.take(graph.v))
+    inside = int(np.count_nonzero(np.bincount(piece[side])))
+    details = {
+        "sides": tuple(list(compress(graph.names, own.tobytes())) for own in (side, ~side)),
+        "edges": graph._describe(graph.cut_edges(side)),
+        "pieces": (inside, count - inside),
+    }
+    for rule in problem._rules:
+        details.update(rule.fields(graph, side))
+    return details
 
 
 def report(record: Record, translator: Translator | None = None) -> StepReport:

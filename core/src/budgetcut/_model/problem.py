@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import attrs
 import numpy as np
@@ -15,11 +15,15 @@ from .._base.numbers import exact_argument, for_user
 from .._base.types import Sense, Values
 from .features import NO_FEATURES, RULES, check_cut, expanded
 from .graph import Graph
+from .quadratic import ising_graph, qubo_graph
 from .rules.connected import Connected
 from .rules.limits import Limit
 from .rules.rule import Rule
 from .rules.side_sums import SideSum
 from .selection import chosen_vertices
+
+if TYPE_CHECKING:
+    from .._answers.result import Result
 
 
 @attrs.frozen(eq=False, init=False, slots=False)
@@ -106,6 +110,24 @@ class Problem:
             graph, budget, sense, source, target, *rules, bool(directed), cut, vertex_cost
         )
 
+    @staticmethod
+    def from_qubo(Q: Any, sense: Sense = "min", *, offset: Any = 0) -> Problem:
+        """The best `offset + sum(Q[i, j] * x[i] * x[j])`, with each `x[i]` 0 or 1.
+
+        `Q` is a square matrix, or a mapping from pairs of variables. Every entry counts.
+        """
+        graph = qubo_graph(Q, offset)
+        return Problem(graph, math.inf, sense, *graph.names[:2])
+
+    @staticmethod
+    def from_ising(h: Any, J: Any, sense: Sense = "min", *, offset: Any = 0) -> Problem:
+        """The best `offset + sum(h[i] * s[i]) + sum(J[i, j] * s[i] * s[j])`, with spins -1 or 1.
+
+        `h` is a sequence, a mapping or None, and `J` is like `from_qubo`'s `Q`.
+        """
+        graph = ising_graph(h, J, offset)
+        return Problem(graph, math.inf, sense, *graph.names[:2])
+
     @property
     def terminals(self) -> tuple[int, int] | None:
         """For a step: the source and the target, if there are any."""
@@ -118,6 +140,15 @@ class Problem:
         rules = () if on_vertices else (rule.name for rule in self._rules)
         traits = {"directed": self.directed or on_vertices, "signed": self.graph._is_signed}
         return frozenset((*rules, *(name for name, holds in traits.items() if holds)))
+
+    def evaluate(self, side: Any) -> Result:
+        """The cut around these vertices, which under direction are those that its arcs leave.
+
+        Its status is `feasible`, or `unknown` with a `reason` that says what it breaks.
+        """
+        from .._questions.evaluate import evaluate, given_side
+
+        return evaluate(self, given_side(self, side, "evaluate"))
 
     def contract(self, labels: Any) -> PlainProblem:
         """For a step: the problem left when each vertex `x` is merged into vertex `labels[x]`.

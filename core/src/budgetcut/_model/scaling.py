@@ -37,6 +37,14 @@ class Scaled:
     def lift(self, cut: Cut) -> Cut:
         return cut if self.labels is None else Cut(cut.weight, cut.cost, cut.side[self.labels])
 
+    def lowered(self, side: Mask) -> Mask | None:
+        """A side of the original, unless it parts vertices that are merged here."""
+        if self.labels is None:
+            return side
+        merged = np.zeros(self.problem.graph.n, bool)
+        merged[self.labels] = side
+        return merged if np.array_equal(merged[self.labels], side) else None
+
     def with_ties_broken_by_cost(self) -> "Scaled":
         """For `min`, and if the numbers fit: of the lightest cuts, only the cheapest stay best."""
         graph, per_weight = self.problem.graph, self.problem.budget + 1

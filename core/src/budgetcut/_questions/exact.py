@@ -10,7 +10,7 @@ import attrs
 
 from .._answers.translator import Translator
 from .._base.numbers import signed
-from .._base.types import Status
+from .._base.types import Mask, Status
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Schedule
 from .._engine.runner import Runner
@@ -46,6 +46,7 @@ class ExactSearch:
     on_best: Callable[[Found], object] | None = None
     on_bound: Callable[[float], object] | None = None
     gap: float | None = None  # In place of the run's.
+    start: Mask | None = None  # A side of the problem's own graph.
     best: Found | None = None
     bound: float | None = None
     status: Status = "unknown"
@@ -111,6 +112,8 @@ class ExactSearch:
         )
         if self.bound is None:
             self.bound = translator.bound(found.bound)
+        if self.start is not None and (side := translator.scaled.lowered(self.start)) is not None:
+            found.offer(side)
         self.runner.watched = found if watched else None
         self.runner.execute(found, self.schedule)
         self.runner.watched = None

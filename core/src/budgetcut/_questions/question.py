@@ -3,6 +3,7 @@
 from typing import Any, Generic, TypeVar
 
 from .._answers.progress import ProgressCallback, Reporter
+from .._answers.result import Displayed
 from .._answers.translator import Translator, report
 from .._base.errors import InputError, StepError
 from .._engine.interrupt import StopOnInterrupt
@@ -15,7 +16,7 @@ from .._pipelines.registry import PipelineLike, RegistryLike, registry_for
 from .rewriting import Rewriting
 from .vertex_cuts import VertexCuts
 
-_Answer = TypeVar("_Answer")
+_Answer = TypeVar("_Answer", bound=Displayed)
 
 
 def new_run(pipeline: PipelineLike, registry: RegistryLike, **settings: Any) -> Run:
@@ -38,7 +39,7 @@ class Question(Generic[_Answer]):
     """A subclass works in `begin`, and can give what it has at any time in `answer`."""
 
     def __init__(self, problem: Problem, run: Run, progress: ProgressCallback = None) -> None:
-        self.run = run
+        self.given, self.run = problem, run
         self.reporter = Reporter(progress, run)
         self.runner = Runner(run, self.reporter.step)
         run.decimals = problem.graph._weights.decimals, problem.graph._costs.decimals
@@ -57,11 +58,11 @@ class Question(Generic[_Answer]):
             self.run.interrupted = True
         except StepError as error:
             # Any proof may rest on the faulty step.
-            error.result = self.answer(proofs=False)
+            error.result = self.answer(proofs=False)._answering(self.given)
             raise
         if self.reporter.error:
             raise self.reporter.error
-        return self.answer(proofs=True)
+        return self.answer(proofs=True)._answering(self.given)
 
     def run_fields(self, translator: Translator | None = None) -> dict[str, Any]:
         return {
@@ -77,7 +78,7 @@ class CutQuestion(Question[_Answer]):
     def __init__(self, rewriting: Rewriting, run: Run, progress: ProgressCallback = None) -> None:
         self.rewriting, self.problem = rewriting, (problem := rewriting.problem)
         super().__init__(problem, run, progress)
-        self.scaled = plain_form(problem)
+        self.given, self.scaled = rewriting.given, plain_form(problem)
         if self.scaled:
             run.decimals = run.decimals[0], self.scaled.cost_decimals
         self.sign = 1 if problem.sense == "min" else -1

@@ -16,7 +16,7 @@ class Rewriting:
     stated_rules: Collection[str] = RULE_NAMES  # Any others are part of the rewriting.
 
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+        self.given = self.problem = problem
 
     def translator(self, problem: Problem, scaled: Scaled) -> Translator:
         """`problem` is this one's, perhaps with another budget."""

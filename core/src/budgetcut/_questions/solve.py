@@ -1,6 +1,7 @@
 """`solve`: the best affordable cut."""
 
 import math
+from typing import Any
 
 import attrs
 import numpy as np
@@ -8,13 +9,15 @@ import numpy as np
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result
 from .._base.errors import IN_COMMAND, log, option
+from .._base.types import Mask
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
 from .._model.problem import Problem
 from .._pipelines.registry import PipelineLike, RegistryLike
+from .evaluate import evaluate, given_side
 from .exact import ExactSearch, Found
 from .obstacles import Obstacles
-from .question import CutQuestion, new_run, rewritten
+from .question import CutQuestion, checked, new_run, rewritten
 from .rewriting import Rewriting
 
 # What `cheapest: quick` may spend where that is a hard problem: some milliseconds.
@@ -32,16 +35,18 @@ def solve(
     registry: RegistryLike = None,
     progress: ProgressCallback = None,
     cheapest: bool | None = None,
+    start: Any = None,
 ) -> Result:
     """Runs a pipeline, given by name, as a YAML file, or as the list or dict that one would hold.
 
     At the time limit or on Ctrl-C it returns the best cut and bound so far. It raises InputError
     before anything runs, and StepError if a step fails. `cheapest` goes on to prove that no
-    optimal cut costs less.
+    optimal cut costs less. `start` is one side of a cut to begin from, as in `Problem.evaluate`.
     """
     limits = {"time_limit": time_limit, "gap": gap, "seed": seed, "threads": threads}
     run = new_run(pipeline, registry, cheapest=cheapest, **limits)
-    result = BestCut(rewritten(problem), run, progress).ask()
+    side = None if start is None else _allowed_start(checked(problem), start)
+    result = BestCut(rewritten(problem), run, progress, side).ask()
     # A program may solve in a loop, and a heaviest cut is nearly always in pieces.
     wanted = IN_COMMAND.get() or (problem.sense == "min" and not problem.graph._noticed_pieces)
     if (
@@ -53,20 +58,40 @@ def solve(
         question = option("interdict", True) if IN_COMMAND.get() else "bc.interdict"
         result = attrs.evolve(
             result, hint=f"{question} finds the least flow that an attack within the budget leaves"
-        )
-    if wanted and problem.cut == "edges" and result.pieces and max(result.pieces) > 1:
+        )._answering(problem)
+    has_sides = problem.cut == "edges" and result.assignment is None
+    if wanted and has_sides and result.pieces and max(result.pieces) > 1:
         problem.graph._noticed_pieces = True
         hint = option("connected", True)
         log.warning(f"a side of the cut is in {max(result.pieces)} pieces; {hint} keeps each whole")
     return result
 
 
+def _allowed_start(problem: Problem, start: Any) -> Mask | None:
+    side = given_side(problem, start, "start")
+    if reason := evaluate(problem, side).reason:
+        log.warning(f"start is not used: {reason}")
+    return None if reason else side
+
+
 class BestCut(CutQuestion[Result]):
-    def __init__(self, rewriting: Rewriting, run: Run, progress: ProgressCallback = None) -> None:
+    def __init__(
+        self,
+        rewriting: Rewriting,
+        run: Run,
+        progress: ProgressCallback = None,
+        start: Mask | None = None,
+    ) -> None:
         super().__init__(rewriting, run, progress)
         problem = rewriting.problem
         self._exact = ExactSearch(
-            self.rewriting, self.problem, self.runner, run.schedule, None, self._note_best
+            self.rewriting,
+            self.problem,
+            self.runner,
+            run.schedule,
+            None,
+            self._note_best,
+            start=start,
         )
         self._exact.on_bound = self.reporter.bound if progress else None
         self._obstacles = Obstacles()
@@ -129,9 +154,12 @@ class BestCut(CutQuestion[Result]):
                 problem._changed(budget=cut.cost - 1), cutoff=cut.weight + self.sign
             )
             found.on_best = lambda cheaper: self._exact.keep(translator, cheaper)
-            found.prove(cut.weight, "an earlier one")
+            # With rounded weights, the best cut need not be the one that seemed best to the steps.
+            if last and last.bound == cut.weight:
+                found.prove(cut.weight, "an earlier one")
             self.runner.execute(found, schedule)
             if found.best is None or found.best.weight != cut.weight:
-                return found.exhausted
+                seems_better = found.best and self.sign * (found.best.weight - cut.weight) < 0
+                return found.exhausted and not seems_better
             cut = found.best
         return True

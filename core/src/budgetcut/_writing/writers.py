@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .._answers.json import as_json
-from .._answers.result import CutList, public_fields
+from .._answers.json import as_json, public_fields
+from .._answers.result import CutList
 from .._base.text import spreadsheet_text
 from .._model.features import FEATURES, QUESTIONS
 from .._model.problem import Problem

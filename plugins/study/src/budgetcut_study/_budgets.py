@@ -34,12 +34,28 @@ class Budget:
         if self.kind == "number":
             return _digits(self.value)
         if self.kind == "share":
-            share = self.value.scaleb(-2, _EXACT)
-            return _digits(_EXACT.multiply(share, Decimal(str(graph.total_cost))))
+            return self.of(Decimal(str(graph.total_cost)))
         lightest, cheapest = _extreme_weights(graph, source, target)
         budget = _EXACT.fma(self.value, Decimal(str(cheapest)), Decimal(str(lightest)))
         whole = isinstance(graph.total_cost + lightest + cheapest, int)
         return str(math.floor(budget)) if whole else _digits(budget)
+
+    def of(self, total: Decimal) -> str:
+        """For a share."""
+        return _digits(_EXACT.multiply(self.value.scaleb(-2, _EXACT), total))
+
+
+def vertex_costs(graph: bc.Graph, attribute: str | None, terminals: tuple[str, ...]) -> Decimal:
+    """The total finite cost of the vertices that may be removed."""
+    try:
+        costs = graph.vertex_attribute(attribute or "cost")
+    except bc.InputError:
+        if attribute:
+            raise
+        costs = [1] * graph.n
+    spared = set(map(graph.number, terminals))
+    numbers = (Decimal(str(cost)) for vertex, cost in enumerate(costs) if vertex not in spared)
+    return functools.reduce(_EXACT.add, filter(Decimal.is_finite, numbers), Decimal(0))
 
 
 def parse_budgets(node: Node) -> list[Budget]:

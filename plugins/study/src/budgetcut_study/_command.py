@@ -12,14 +12,17 @@ import click
 import budgetcut as bc
 
 from . import _display
+from ._checks import check_graphs
 from ._cli import INTERRUPTED
 from ._dask import ClusterError, run_on_cluster
 from ._disagreements import disagreements, flagged
 from ._local import processors, run_locally
 from ._pipelines import Catalogue
+from ._profile import check_plot, draw
+from ._quality import instances
 from ._results import Results
 from ._run import Row, Run
-from ._study import check_graphs, read_study
+from ._study import read_study
 
 _FAILED, _BAD_INPUT, _NO_ANSWER = 1, 2, 3
 _PATH = click.Path(path_type=Path)
@@ -28,6 +31,7 @@ _PATH = click.Path(path_type=Path)
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
 @click.argument("study", type=_PATH)
 @click.option("--output", type=_PATH, required=True, metavar="FILE", help="The results, as CSV.")
+@click.option("--plot", type=_PATH, metavar="FILE", help="Performance profiles: PNG, SVG or PDF.")
 @click.option(
     "--workers",
     type=click.IntRange(1),
@@ -41,6 +45,7 @@ _PATH = click.Path(path_type=Path)
 def command(
     study: Path,
     output: Path,
+    plot: Path | None,
     workers: int | None,
     scheduler: str | None,
     registry: Path | None,
@@ -54,6 +59,8 @@ def command(
     """
     if workers and scheduler is not None:
         raise bc.InputError("--workers counts local processes, so it cannot go with --scheduler")
+    if plot:
+        check_plot(plot, output)
     catalogue = Catalogue.read(registry)
     runs = read_study(study, catalogue)
     with contextlib.closing(Results(output)) as results:
@@ -69,7 +76,9 @@ def command(
         if kept:
             _display.notice(f"{len(kept)} of {len(runs)} runs are in {output} already")
         stop = _collect(_start(pending, workers, scheduler), results, len(runs)) if pending else 0
-        status = _conclude(_done(runs, results), results)
+        status = _conclude(done := _done(runs, results), results)
+    if plot and done and not stop:
+        draw(instances(done), plot)
     if stop:
         _display.notice(
             f"stopped after {len(results.rows)} of {len(runs)} runs; run again to resume"
@@ -114,10 +123,13 @@ def _collect(rows: Generator[Row], results: Results, total: int) -> int:
 
 def _conclude(done: list[tuple[Run, Row]], results: Results) -> int:
     """Puts the rows in the study's order, flags them, and reports."""
-    conflicts, failures = list(disagreements(done)), _display.failures(done)
+    found = instances(done)
+    conflicts, failures = list(disagreements(found)), _display.failures(done)
     results.replace(flagged(done, conflicts))
     if done:
-        click.echo(_display.table(done))
+        click.echo(f"{_display.pipeline_table(found)}\n\n{_display.instance_table(found)}")
+    surprises = (f"note: {text}" for instance in found for text in instance.surprises())
+    _display.notices(list(dict.fromkeys(surprises)))
     _display.notices(failures)
     _display.notices(list(dict.fromkeys(f"disagreement: {each}" for each in conflicts)))
     if conflicts or failures:

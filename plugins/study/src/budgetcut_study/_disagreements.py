@@ -8,7 +8,8 @@ from decimal import Decimal
 
 import attrs
 
-from ._run import Question, Row, Run
+from ._quality import Instance
+from ._run import Row, Run
 
 
 @attrs.frozen
@@ -19,20 +20,16 @@ class Disagreement:
     weight: str
 
     def __str__(self) -> str:
-        question = self.prover.question
         return (
-            f"{question.graph.name}, {question.sense}, budget {question.budget}:"
+            f"{self.prover.question}:"
             f" {self.prover.variant.name} proves {self.claim},"
             f" but {self.finder.variant.name} has a cut of weight {self.weight}"
         )
 
 
-def disagreements(done: list[tuple[Run, Row]]) -> Iterator[Disagreement]:
-    groups: dict[Question, list[tuple[Run, Row]]] = defaultdict(list)
-    for run, row in done:
-        groups[run.question].append((run, row))
-    for question, group in groups.items():
-        yield from _within(group, 1 if question.sense == "min" else -1)
+def disagreements(found: list[Instance]) -> Iterator[Disagreement]:
+    for instance in found:
+        yield from _within(instance.done, 1 if instance.question.sense == "min" else -1)
 
 
 def _within(group: list[tuple[Run, Row]], sign: int) -> Iterator[Disagreement]:

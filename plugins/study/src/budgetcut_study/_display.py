@@ -1,21 +1,29 @@
-"""What a person sees: progress, the table by pipeline, and what went wrong."""
+"""What a person sees: progress, the tables by pipeline and by instance, and what went wrong."""
 
 from __future__ import annotations
 
 import contextlib
+import math
 import statistics
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 
 import click
 
 from budgetcut.text import terminal_text
 
-from ._run import Row, Run
+from ._quality import PROOFS, Instance, by_pipeline
+from ._run import Question, Row, Run
 
 _MOST_LINES = 10
-_HEADER = ("pipeline", "runs", "solved", "no cut", "failed", "mean time", "mean gap")
+_MOST_INSTANCES = 50
+_MOST_DIGITS = 20
+_HEADER = (
+    *("pipeline", "runs", "solved", "no cut", "failed"),
+    *("mean time", "mean gap", "mean distance", "wins"),
+)
 
 
 def notice(message: str) -> None:
@@ -48,27 +56,75 @@ def progress(done: int, total: int) -> Iterator[Callable[[], None]]:
         yield lambda: bar.advance(task)
 
 
-def table(done: list[tuple[Run, Row]]) -> str:
-    by_pipeline = defaultdict(list)
-    for run, row in done:
-        by_pipeline[terminal_text(run.variant.name)].append(row)
-    lines = [_HEADER, *((name, *_figures(rows)) for name, rows in by_pipeline.items())]
-    first, *others = (max(map(len, column)) for column in zip(*lines, strict=True))
+def pipeline_table(found: list[Instance]) -> str:
+    lines = [(name, *_figures(runs)) for name, runs in by_pipeline(found).items()]
+    return _aligned([_HEADER, *lines], 1)
+
+
+def instance_table(found: list[Instance]) -> str:
+    pipelines, shown = (
+        list(by_pipeline(found)),
+        found[: _MOST_INSTANCES if sys.stdout.isatty() else None],
+    )
+    labels = [_labels(instance.question) for instance in shown]
+    # Terminals and features show only where they tell instances apart.
+    varies = len({own["problem"] for own in labels}) > 1
+    heads = ["graph", *["problem"] * varies, "sense", "budget"]
+    lines = [[*heads, "best", *pipelines]]
+    for instance, own in zip(shown, labels, strict=True):
+        rows = instance.by_pipeline()
+        cells = (_median(instance, rows[name]) if name in rows else "-" for name in pipelines)
+        best = "-" if instance.best is None else _weight(instance.best)
+        lines.append([*(own[head] for head in heads), best, *cells])
+    more = len(found) - len(shown)
+    return _aligned(
+        lines, len(heads) - 1
+    ) + f"\n... and {more} more, which a file or a pipe gets" * (more > 0)
+
+
+def _labels(q: Question) -> dict[str, str]:
+    ends = f"{' '.join(q.source)} to {' '.join(q.target)}" * bool(q.source or q.target)
+    problem = "; ".join(filter(None, (ends, q.stated)))
+    return {"graph": q.graph.name, "problem": problem, "sense": q.sense, "budget": str(q.budget)}
+
+
+def _median(instance: Instance, rows: list[Row]) -> str:
+    """The middle one of a pipeline's seeds, or the worse of the middle two."""
+    ranked = sorted(rows, key=lambda row: math.inf if (d := instance.distance(row)) is None else d)
+    row = ranked[len(ranked) // 2]
+    if (distance := instance.distance(row)) is None:
+        return "no cut" if row["status"] == "unknown" else row["status"]
+    return _weight(Decimal(row["weight"])) + f" ({distance:.2%})" * (distance > 0)
+
+
+def _weight(weight: Decimal) -> str:
+    return text if len(text := f"{weight:f}") <= _MOST_DIGITS else f"{weight:.12g}"
+
+
+def _aligned(lines: Sequence[Sequence[str]], left: int) -> str:
+    """The first `left` columns are text."""
+    texts = [list(map(terminal_text, line)) for line in lines]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     return "\n".join(
-        "  ".join([name.ljust(first), *map(str.rjust, cells, others)]) for name, *cells in lines
+        "  ".join(
+            [*map(str.ljust, line[:left], widths), *map(str.rjust, line[left:], widths[left:])]
+        )
+        for line in texts
     )
 
 
-def _figures(rows: list[Row]) -> tuple[str, ...]:
-    statuses = Counter(row["status"] for row in rows)
-    sound = [row for row in rows if row["status"] != "failed"]
+def _figures(runs: list[tuple[Instance, Row]]) -> tuple[str, ...]:
+    statuses = Counter(row["status"] for _, row in runs)
+    sound = [row for _, row in runs if row["status"] != "failed"]
     times = [float(row["seconds"]) for row in sound if "seconds" in row]
     gaps = [float(row["gap"]) for row in sound if "gap" in row]
-    solved = statuses["optimal"] + statuses["infeasible"]
+    distances = [d for instance, row in runs if (d := instance.distance(row)) is not None]
+    solved = sum(statuses[status] for status in PROOFS)
     return (
-        *map(str, (len(rows), solved, statuses["unknown"], statuses["failed"])),
+        *map(str, (len(runs), solved, statuses["unknown"], statuses["failed"])),
         _duration(statistics.fmean(times)) if times else "-",
-        f"{statistics.fmean(gaps):.2%}" if gaps else "-",
+        *(f"{statistics.fmean(shares):.2%}" if shares else "-" for shares in (gaps, distances)),
+        str(sum(instance.wins(row) for instance, row in runs)),
     )
 
 

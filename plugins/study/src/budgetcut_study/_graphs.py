@@ -45,12 +45,14 @@ class GraphSource:
         """The same wherever the files lie."""
         return self.name, [file.digest for file in self.files], self.options
 
-    def load(self, registry: bc.Registry, store: Path | None = None) -> bc.Graph:
+    def load(self, registry: bc.Registry, directed: bool, store: Path | None = None) -> bc.Graph:
         if not self.parts:
             return bc.Graph.from_edges(generators.generate(self.name))
         paths = [part.within(store) for part in self.parts]
         nodes = self.nodes.within(store) if self.nodes else None
-        return bc.read_graph(paths, nodes=nodes, registry=registry, **dict(self.options))
+        return bc.read_graph(
+            paths, nodes=nodes, registry=registry, directed=directed, **dict(self.options)
+        )
 
 
 def entry_keys(entry: Node, shared: tuple[str, ...]) -> dict[str, Node]:

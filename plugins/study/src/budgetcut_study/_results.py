@@ -22,9 +22,11 @@ COLUMNS = (
     *("graph", "vertices", "edges", "sense", "source", "target", "min_side"),
     *("budget_rule", "budget", "pipeline", "seed"),
     *("status", "weight", "cost", "bound", "gap", "minimum_budget", "seconds", "seconds_to_best"),
-    *("disagrees_with", "error", "steps", "id"),
+    *("disagrees_with", "error", "steps", "id", "features"),
 )
 _HEADER = ",".join(COLUMNS).encode() + b"\n"
+# The first release's files end at the id. They gain the last column when they are rewritten.
+_LAYOUTS = (COLUMNS, COLUMNS[:-1])
 _STATUSES = ("optimal", "feasible", "infeasible", "unknown", "failed")
 _NUMBERS = ("weight", "bound", "gap", "seconds")
 
@@ -42,7 +44,7 @@ class Results:
             self._file = self._locked()
             self._file.seek(0)
             content = self._file.read(len(_HEADER) + 8)
-            self._check_header(content)
+            self._columns = self._layout(content)
             content += self._file.read()
         self.rows = {row["id"]: row for row in self._parse(content)}
 
@@ -81,13 +83,14 @@ class Results:
                 return file
             file.close()
 
-    def _check_header(self, start: bytes) -> None:
-        first = start.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")[: len(_HEADER)]
-        if start and first != _HEADER:
-            raise bc.InputError(
-                f"{self._path}: the file exists and holds no study's results;"
-                " choose another --output"
-            )
+    def _layout(self, start: bytes) -> tuple[str, ...]:
+        first = start.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
+        for columns in _LAYOUTS:
+            if not start or first.startswith(",".join(columns).encode() + b"\n"):
+                return columns
+        raise bc.InputError(
+            f"{self._path}: the file exists and holds no study's results; choose another --output"
+        )
 
     def _parse(self, content: bytes) -> Iterator[Row]:
         *lines, _torn = content.decode(errors="replace").split("\n")
@@ -95,7 +98,7 @@ class Results:
         for number, line in enumerate(lines[1:], 2):
             try:
                 if line.strip():
-                    yield _row(line)
+                    yield _row(line, self._columns)
             except (ValueError, ArithmeticError, csv.Error):
                 raise bc.InputError(
                     f"{self._path}, line {number}: the row is damaged; delete it to run it again"
@@ -116,8 +119,8 @@ def _line(row: Row) -> bytes:
     return text.getvalue().encode()
 
 
-def _row(line: str) -> Row:
-    cells = zip(COLUMNS, next(csv.reader([line])), strict=True)
+def _row(line: str, columns: tuple[str, ...]) -> Row:
+    cells = zip(columns, next(csv.reader([line])), strict=True)
     row = {column: cell for column, cell in cells if cell}
     sound = all(not Decimal(row.get(column, 0)).is_nan() for column in _NUMBERS)
     if not sound or row.get("status") not in _STATUSES or "id" not in row:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import hashlib
+from decimal import Decimal
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import attrs
 
 import budgetcut as bc
 from budgetcut.config import FeatureValues
 
-from ._budgets import Budget
+from ._budgets import Budget, vertex_costs
 from ._files import File
 from ._graphs import GraphSource
 from ._pipelines import Variant
@@ -34,6 +35,42 @@ class Question:
     features: FeatureValues
     interdict: bool = False
 
+    def __str__(self) -> str:
+        stated = f" ({self.stated})" * bool(self.stated)
+        return f"{self.graph.name}, {self.sense}, budget {self.budget}{stated}"
+
+    @property
+    def directed(self) -> bool:
+        return ("directed", True) in self.features.given
+
+    @property
+    def on_vertices(self) -> bool:
+        return ("cut", "vertices") in self.features.given
+
+    @property
+    def stated(self) -> str:
+        """The features in force, as a study would write them."""
+        given = (*self.features.given, ("interdict", self.interdict))
+        return "; ".join(
+            key
+            if value is True
+            else f"{key}: {value if isinstance(value, str) else ', '.join(value)}"
+            for key, value in given
+            if value and (key, value) != ("cut", "edges")
+        )
+
+    def budget_on(self, graph: bc.Graph) -> str:
+        if self.on_vertices and self.budget.kind == "share":
+            attribute = dict(self.features.given).get("vertex_cost")
+            return self.budget.of(vertex_costs(graph, attribute, (*self.source, *self.target)))
+        return self.budget.on(graph, self.source, self.target)
+
+    def ask(self, problem: bc.Problem, **settings: Any) -> bc.Result:
+        result: bc.Result = (
+            bc.interdict(problem, **settings) if self.interdict else bc.solve(problem, **settings)
+        )
+        return result
+
     def problem(self, graph: bc.Graph, budget: str | None) -> bc.Problem:
         return bc.Problem(
             graph,
@@ -51,6 +88,7 @@ class Limits:
     gap: float | None = None
     threads: int | None = None
     memory: int | None = None
+    cheapest: bool | str | None = None
 
 
 @attrs.frozen
@@ -60,6 +98,7 @@ class Run:
     seed: int | None
     limits: Limits
     plugins: tuple[str | File, ...]
+    best_known: Decimal | None = None
 
     @property
     def time_limit(self) -> float:
@@ -83,6 +122,7 @@ class Run:
             (self.seed, self.time_limit, limits.gap, limits.threads),
             *sorted(item for item in features.items() if item[1] not in (False, "edges")),
             *["interdict"] * q.interdict,
+            *[("cheapest", limits.cheapest)] * (limits.cheapest is not None),
         )
         # The letter keeps a spreadsheet from reading it as a number.
         return "r" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:19]
@@ -96,6 +136,7 @@ class Run:
             "source": " ".join(q.source),
             "target": " ".join(q.target),
             "min_side": dict(q.features.given).get("min_side"),
+            "features": q.stated or None,
             "budget_rule": q.budget,
             "pipeline": self.variant.name,
             "seed": self.seed,

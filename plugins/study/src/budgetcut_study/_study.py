@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
+from decimal import Decimal
 from pathlib import Path
 
-import budgetcut as bc
 from budgetcut.config import FEATURE_KEYS, FeatureValues, Node, load, quoted
 
 from . import _graphs
+from ._best_known import best_known
 from ._budgets import parse_budgets
 from ._graphs import GraphSource
 from ._pipelines import Catalogue, Variant
@@ -21,6 +22,7 @@ from .generators import WITH_TERMINALS
 _QUESTION_KEYS = ("budgets", "sense", "source", "target", "interdict", *FEATURE_KEYS)
 _KEYS = (
     *("graphs", "pipelines", "seeds", "time_limit", "memory_limit", "gap", "threads"),
+    *("cheapest", "best_known"),
     *_QUESTION_KEYS,
     *_graphs.READING_KEYS,
 )
@@ -36,30 +38,20 @@ def read_study(path: Path, catalogue: Catalogue) -> list[Run]:
     seeds: list[int | None] = [*whole_numbers(keys["seeds"])] if "seeds" in keys else [None]
     limits = _limits(keys)
     questions: dict[Question, None] = {}
-    for question in _questions(keys, path.parent):
+    known: dict[Question, Decimal] = {}
+    for question in _questions(keys, path.parent, known):
         questions[question] = None
         check_count(len(questions) * len(variants) * len(seeds), root)
+    if "best_known" in keys:
+        known = dict(best_known(keys["best_known"], questions)) | known
     runs = (
-        Run(question, variant, seed, limits, catalogue.plugins)
+        Run(question, variant, seed, limits, catalogue.plugins, known.get(question))
         for question, variant, seed in itertools.product(questions, variants, seeds)
         if question.sense in variant.senses
     )
     if not (unique := list({run.id: run for run in runs}.values())):
         raise root.error("no pipeline has the sense of any graph, so there is nothing to run")
     return unique
-
-
-def check_graphs(runs: list[Run], registry: bc.Registry) -> None:
-    """Reads each file once, so that a misspelt column or vertex is not a thousand failed rows."""
-    questions = dict.fromkeys(run.question for run in runs if run.question.graph.files)
-    for source, group in itertools.groupby(questions, lambda question: question.graph):
-        try:
-            graph = source.load(registry)
-            for question in group:
-                question.problem(graph, None).features  # noqa: B018 (This reads the rules.)
-        except bc.InputError as error:
-            name = "" if source.name in str(error) else f"{source.name}: "
-            raise bc.InputError(f"{source.place}: {name}{error}") from None
 
 
 def _given(keys: dict[str, Node]) -> dict[str, Node]:
@@ -83,7 +75,12 @@ def _limits(keys: dict[str, Node]) -> Limits:
         _gap(keys["gap"]) if "gap" in keys else None,
         _threads(keys["threads"]) if "threads" in keys else None,
         size_in_bytes(keys["memory_limit"]) if "memory_limit" in keys else None,
+        _cheapest(keys["cheapest"]) if "cheapest" in keys else None,
     )
+
+
+def _cheapest(node: Node) -> bool | str:
+    return "quick" if node.text() == "quick" else node.flag()
 
 
 def _gap(node: Node) -> float:
@@ -99,11 +96,14 @@ def _threads(node: Node) -> int:
     return int(count)
 
 
-def _questions(study: dict[str, Node], folder: Path) -> Iterator[Question]:
+def _questions(
+    study: dict[str, Node], folder: Path, known: dict[Question, Decimal]
+) -> Iterator[Question]:
+    """Each entry's own `best_known` goes into `known`."""
     shared = {key: study[key] for key in (*_QUESTION_KEYS, *_graphs.READING_KEYS) if key in study}
     named: dict[str, GraphSource] = {}
     for entry in listed(study["graphs"], "graph"):
-        own = _graphs.entry_keys(entry, _QUESTION_KEYS)
+        own = _graphs.entry_keys(entry, (*_QUESTION_KEYS, "best_known"))
         if empty := [own[kind] for kind in _graphs.KINDS if kind in own and own[kind].empty]:
             raise empty[0].error("expected a graph")
         keys = _given(shared | own)
@@ -123,11 +123,19 @@ def _questions(study: dict[str, Node], folder: Path) -> Iterator[Question]:
         features = FeatureValues.from_yaml(keys)
         attack = "interdict" in keys and keys["interdict"].flag()
         graphs = _graphs.generated(keys) if "generator" in keys else _graphs.stored(keys, folder)
+        if "vertex_cost" in keys and "cut" not in keys:
+            raise keys["vertex_cost"].error("vertex_cost has no effect without 'cut: vertices'")
+        asked = []
         for graph in graphs:
             if named.setdefault(graph.name, graph) != graph:
                 raise entry.error(f"two graphs are named {quoted(graph.name)}; give one a 'name'")
             for sense, budget in cases:
-                yield Question(graph, sense, budget, source, target, features, attack)
+                asked.append(Question(graph, sense, budget, source, target, features, attack))
+                if budget.kind == "paper" and asked[-1].on_vertices:
+                    raise keys["budgets"].error("the paper's rule does not go with 'cut: vertices'")
+                yield asked[-1]
+        if "best_known" in keys:
+            known.update(best_known(keys["best_known"], asked))
 
 
 def _names(node: Node | None) -> tuple[str, ...]:

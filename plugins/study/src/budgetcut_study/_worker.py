@@ -36,8 +36,8 @@ def serve(connection: Connection) -> None:
 def _perform(run: Run, store: Path | None, announce: Callable[[Row], None]) -> Row:
     row, question = run.row(), run.question
     try:
-        graph = _graph(question.graph, run.plugins, store)
-        budget = question.budget.on(graph, question.source, question.target)
+        graph = _graph(question.graph, question.directed, run.plugins, store)
+        budget = question.budget_on(graph)
         problem = question.problem(graph, budget)
         registry = _registry(run.plugins, store)
         registry.check(run.variant.pipeline)
@@ -53,14 +53,14 @@ def _solve(run: Run, problem: bc.Problem, registry: bc.Registry) -> Row:
     failure = {}
     start = time.perf_counter()
     try:
-        ask: Callable[..., bc.Result] = bc.interdict if run.question.interdict else bc.solve
-        result = ask(
+        result = run.question.ask(
             problem,
             pipeline=run.variant.pipeline,
             time_limit=run.time_limit,
             gap=run.limits.gap,
             seed=run.seed,
             threads=run.limits.threads,
+            cheapest=run.limits.cheapest,
             registry=registry,
         )
     except bc.StepError as error:
@@ -103,11 +103,13 @@ def _registry(plugins: tuple[str | File, ...], store: Path | None) -> bc.Registr
 
 
 @functools.lru_cache(maxsize=1)
-def _graph(source: GraphSource, plugins: tuple[str | File, ...], store: Path | None) -> bc.Graph:
+def _graph(
+    source: GraphSource, directed: bool, plugins: tuple[str | File, ...], store: Path | None
+) -> bc.Graph:
     if store is None:
         for file in source.files:
             file.read()  # Refuses a file that is no longer the one in the row's id.
-    return source.load(_registry(plugins, store), store)
+    return source.load(_registry(plugins, store), directed, store)
 
 
 def _end_with_parent() -> None:

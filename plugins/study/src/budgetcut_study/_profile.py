@@ -1,0 +1,99 @@
+"""`--plot`: performance profiles, of the time to a proof and of the distance to the best cut."""
+
+from __future__ import annotations
+
+import itertools
+import warnings
+from collections.abc import Callable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import budgetcut as bc
+from budgetcut.config import unknown
+from budgetcut.text import atomic_write, check_writable, terminal_text
+
+from ._quality import PROOFS, Instance, by_pipeline
+from ._run import Row
+
+_SUFFIXES = (".png", ".svg", ".pdf")
+_SHORTEST = 1e-6  # The results' finest time.
+
+# For each pipeline: the figures of the runs that have one, in order, and the number of all runs.
+Curves = dict[str, tuple[list[float], int]]
+
+
+def check_plot(path: Path, output: Path) -> None:
+    if path.suffix.lower() not in _SUFFIXES:
+        raise unknown("picture format", path.suffix, _SUFFIXES, "--plot")
+    if path.resolve() == output.resolve():
+        raise bc.InputError("--plot and --output name the same file")
+    if not find_spec("matplotlib"):
+        raise bc.InputError("--plot needs matplotlib: install budgetcut's extra 'plot'")
+    check_writable(path)
+
+
+def time_curves(found: list[Instance]) -> Curves:
+    """Dolan and More's ratios: each proof's time over that of the instance's fastest."""
+
+    def seconds(row: Row) -> float | None:
+        return max(float(row.get("seconds", 0)), _SHORTEST) if row["status"] in PROOFS else None
+
+    fastest = {
+        each.question: min(filter(None, (seconds(row) for _, row in each.done)), default=1)
+        for each in found
+    }
+    return _curves(found, lambda each, row: (own := seconds(row)) and own / fastest[each.question])
+
+
+def distance_curves(found: list[Instance]) -> Curves:
+    """In per cent, on the instances where some cut is known."""
+    with_cuts = [each for each in found if each.best is not None]
+    return _curves(with_cuts, lambda each, row: (own := each.distance(row)) and 100 * own)
+
+
+def draw(found: list[Instance], path: Path) -> None:
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import NullFormatter, PercentFormatter
+
+    figure = Figure(figsize=(11, 4.5), layout="constrained")
+    time, quality = figure.subplots(1, 2, sharey=True)
+    styles = itertools.product(("-", "--", "-.", ":"), range(10))
+    looks = {
+        name: {"linestyle": dashes, "color": f"C{colour}"}
+        for name, (dashes, colour) in zip(by_pipeline(found), itertools.cycle(styles))
+    }
+    time.set_xscale("log", base=2)
+    lines = _steps(time, time_curves(found), 1, looks)
+    _steps(quality, distance_curves(found), 0, looks)
+    time.set(title="Time to a proof", xlabel="within this factor of the fastest")
+    time.set(ylabel="share of runs", ylim=(-0.03, 1.03))
+    time.xaxis.set_major_formatter("{x:g}")
+    time.xaxis.set_minor_formatter(NullFormatter())
+    time.yaxis.set_major_formatter(PercentFormatter(1))
+    quality.set(title="Quality of the cut", xlabel="within this distance of the best cut (%)")
+    # The space keeps a name that begins with an underscore from being hidden.
+    names = [f" {terminal_text(name)[:60]}" for name in looks]
+    for text in figure.legend(lines, names, loc="outside right upper").get_texts():
+        text.set_parse_math(False)
+    with atomic_write(path) as draft, warnings.catch_warnings(action="ignore"):
+        figure.savefig(draft, dpi=150)
+
+
+def _curves(found: list[Instance], measure: Callable[[Instance, Row], float | None]) -> Curves:
+    return {
+        name: (sorted(x for run in runs if (x := measure(*run)) is not None), len(runs))
+        for name, runs in by_pipeline(found).items()
+    }
+
+
+def _steps(axes: Any, curves: Curves, first: float, looks: dict[str, dict[str, str]]) -> list[Any]:
+    last = 1.1 * max([first + 1, *(x for figures, _ in curves.values() for x in figures)])
+    lines = []
+    for place, (name, (figures, count)) in enumerate(curves.items()):
+        shares = [k / count for k in (*range(len(figures) + 1), len(figures))]
+        # Earlier lines are wider, so that they show where pipelines tie.
+        width = 3.5 - 2.3 * place / max(1, len(curves) - 1)
+        lines += axes.step([first, *figures, last], shares, where="post", lw=width, **looks[name])
+    axes.grid(alpha=0.3)
+    return lines
