@@ -14,6 +14,7 @@ PUBLIC_MODULES = {
     "budgetcut.primitives",
     "budgetcut.reading",
     "budgetcut.text",
+    "budgetcut.writing",
 }
 
 

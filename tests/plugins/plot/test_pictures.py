@@ -45,12 +45,13 @@ def test_missing_and_coinciding_coordinates_get_places_of_their_own():
     path = nx.path_graph(5)
     for vertex, x in {0: 0, 1: 0, 3: 8, 4: 9}.items():
         path.nodes[vertex].update(x=x, y=1)
-    points = place(bc.Graph.from_networkx(path), np.ones(5, bool))
+    graph = bc.Graph.from_networkx(path)
+    points = place(graph, graph.positions, np.ones(5, bool))
     assert len(np.unique(points, axis=0)) == 5
     assert points[[0, 2, 4]].tolist() == [[0, 1], [4, 1], [9, 1]]
 
 
 def test_a_large_graph_shows_the_neighbourhood_of_the_cut():
     graph = bc.Graph.from_edges((v, v + 1, 1, 1) for v in range(5000))
-    visible = visible_vertices(graph, np.arange(5000) == 2500)
+    visible = visible_vertices(graph, np.arange(5000) == 2500, 400)
     assert np.flatnonzero(visible).tolist() == list(range(2488, 2514))

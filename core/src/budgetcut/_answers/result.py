@@ -50,6 +50,12 @@ class Displayed:
     def _repr_html_(self) -> str:
         return self._summary().as_html()
 
+    def plot(self, ax: Any = None, **options: Any) -> Any:
+        """Draws on matplotlib's axes, by default new ones, and returns them. See `write`."""
+        from .._writing.write import draw
+
+        return draw(self, ax, options)
+
 
 @attrs.frozen
 class StepReport:

@@ -49,9 +49,9 @@ def run_pipeline(**flags: Any) -> Exit:
     settings = attrs.asdict(Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS}))
     del settings["cheapest"]  # Only `solve` takes it.
     request = Request(flags, pipeline)
-    _checked_outputs(request, registry, frozenset())
+    _checked_outputs(request, registry, None)
     problem = request.problem(registry)
-    files = _checked_outputs(request, registry, shown_features(problem, bool(request["interdict"])))
+    files = _checked_outputs(request, registry, problem)
     failure = None
     try:
         answer = _ask(request, problem, name, registry, **settings)
@@ -64,8 +64,8 @@ def run_pipeline(**flags: Any) -> Exit:
         sys.stdout.writelines(as_json(answer) if flags["json"] else [f"{answer}\n"])
         sys.stdout.flush()
     finally:
-        for file in files:
-            write(answer, problem, file, registry=registry)
+        for file, options in files.items():
+            write(answer, problem, file, registry=registry, **options)
     if failure:
         raise failure
     return _status(answer)
@@ -103,14 +103,22 @@ def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
     return None
 
 
-def _checked_outputs(request: Request, registry: Registry, features: frozenset[str]) -> list[str]:
-    files = {key: request[key] for key in ("output", "plot") if request[key] is not None}
-    for key, file in files.items():
-        writer_for(file, registry, features, picture=key == "plot")
+def _checked_outputs(
+    request: Request, registry: Registry, problem: Problem | None
+) -> dict[str, dict[str, Any]]:
+    """The files to write, each with its writer's options."""
+    features = shown_features(problem, bool(request["interdict"])) if problem else frozenset()
+    labels = {"edge_label": request["edge_label"]} if request["edge_label"] else {}
+    files = {}
+    for key, options in ("output", {}), ("plot", labels):
+        if (file := request[key]) is None:
+            continue
+        files[file] = options
+        writer_for(file, registry, problem, features, options, picture=key == "plot")
         for given in request.input_files():
             if os.path.exists(file) and os.path.exists(given) and os.path.samefile(file, given):
                 raise InputError(f"{file}: the answer would replace an input; choose another name")
-    return list(files.values())
+    return files
 
 
 def _status(answer: Any) -> Exit:

@@ -90,8 +90,9 @@ PROBLEM_OPTIONS: list[click.Parameter] = [
     _option("--max-ties", "N", f"The most cuts that --top ties lists (default {MAX_TIES})."),
     _switch("--interdict", "Remove edges within the budget, so that the least flow is left."),
     _switch("--flow", "Buy edges within the budget for the greatest flow between the terminals."),
-    _file("--output", "Write the whole answer to a .json or .csv file."),
-    _file("--plot", "Draw the answer in a .png, .svg or .pdf file."),
+    _file("--output", "Write the whole answer to a .json, .csv or .geojson file."),
+    _file("--plot", "Draw the answer in a .png, .svg or .pdf file, or an .html report."),
+    _option("--edge-label", "NAME", "The column that names edges in --plot (default: name)."),
 ]
 
 PARAMETERS: list[click.Parameter] = [
@@ -121,6 +122,7 @@ def help_groups(options: Iterable[click.Parameter]) -> dict[str, list[click.Para
             "time_limit",
             "output",
             "plot",
+            "edge_label",
             "json",
         ],
         "More terminals (all terminal flags repeat)": [

@@ -86,6 +86,7 @@ class Request:
         if self["sense"] not in (None, "min", "max"):
             raise unknown("sense", self["sense"], ("min", "max"), self._places["sense"])
         needs = {name: key.needs for name, key in FEATURE_KEYS.items() if key.needs}
+        needs["edge_label"] = "plot"
         for key, needed in (
             needs | {"max_ties": "top", "vertex_weight": "cut" if self["cut"] else "min_side"}
         ).items():

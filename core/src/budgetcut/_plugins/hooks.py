@@ -62,4 +62,7 @@ def budgetcut_readers() -> Mapping[str, type] | None:
 
 @hookspec
 def budgetcut_writers() -> Mapping[str, type] | None:
-    """Classes with `suffixes` and `write(answer, problem, path)`."""
+    """Classes with `suffixes` and `write(answer, problem, path)`.
+
+    They may add `check(problem)`, to refuse before the run, and `draw(answer, problem, axes)`.
+    """

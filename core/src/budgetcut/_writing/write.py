@@ -1,25 +1,34 @@
 """`write`: an answer to a file, by the writer that claims its suffix."""
 
 import os
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from pathlib import Path
 from typing import Any
 
 from .._answers.result import CutList
-from .._base.errors import InputError, StepError
+from .._base.errors import InputError, StepError, at
 from .._base.text import atomic_write, check_writable
 from .._base.yaml import Node
 from .._model.problem import Problem
 from .._pipelines.registry import Registry, RegistryLike, registry_for
-from .._plugins.declarations import handled
+from .._plugins.declarations import handled, method
 from .._plugins.options import configure
 
 
 def write(
-    answer: Any, problem: Problem, path: str | os.PathLike[str], *, registry: RegistryLike = None
+    answer: Any,
+    problem: Problem,
+    path: str | os.PathLike[str],
+    *,
+    registry: RegistryLike = None,
+    **options: Any,
 ) -> None:
-    """Saves any answer to the problem in the format of the suffix: JSON, CSV or a picture."""
-    name, writer = writer_for(path, registry_for(registry), features_of(answer, problem))
+    """Saves any answer to the problem in the format of the suffix: data, a picture or a report.
+
+    The options are the writer's own, such as `edge_label`.
+    """
+    features = features_of(answer, problem)
+    name, writer = writer_for(path, registry_for(registry), problem, features, options)
     with atomic_write(path) as draft:
         try:
             writer.write(answer, problem, draft)
@@ -27,6 +36,20 @@ def write(
             raise
         except Exception as error:
             raise StepError(f"writer {name!r} failed: {type(error).__name__}: {error}") from error
+
+
+def draw(answer: Any, axes: Any, options: Mapping[str, Any]) -> Any:
+    """Hands matplotlib's axes, or None for new ones, to the writer that can draw on them."""
+    if (problem := answer._problem) is None:
+        raise InputError("plot: an answer that was pickled has lost its graph; use write")
+    registry = registry_for(None)
+    names = [n for n, cls in registry._catalogue.classes("writer").items() if method(cls, "draw")]
+    if not names:
+        raise InputError("plot: no plugin that draws is installed")
+    # Others' names have a dot, and installing one must not change what a script does.
+    name = min(names, key=lambda name: "." in name)
+    writer = _ready(name, "plot", registry, problem, features_of(answer, problem), options)
+    return writer.draw(answer, problem, axes)
 
 
 def features_of(answer: Any, problem: Problem) -> frozenset[str]:
@@ -42,7 +65,13 @@ def shown_features(problem: Problem, attack: bool) -> frozenset[str]:
 
 
 def writer_for(
-    path: str | os.PathLike[str], registry: Registry, features: Set[str], *, picture: bool = False
+    path: str | os.PathLike[str],
+    registry: Registry,
+    problem: Problem | None,
+    features: Set[str],
+    options: Mapping[str, Any],
+    *,
+    picture: bool = False,
 ) -> tuple[str, Any]:
     """Finds, before any solving, what would keep the file from being written."""
     catalogue, place = registry._catalogue, os.fspath(path)
@@ -56,10 +85,24 @@ def writer_for(
         what = "picture format" if picture else "output format"
         raise catalogue.unknown(what, suffix, writers, place)
     check_writable(path)
-    name = writers[suffix]
-    writer = configure(name, catalogue.claim("writer", name, place).cls, Node(None, place))
+    return writers[suffix], _ready(writers[suffix], place, registry, problem, features, options)
+
+
+def _ready(
+    name: str,
+    place: str,
+    registry: Registry,
+    problem: Problem | None,
+    features: Set[str],
+    options: Mapping[str, Any],
+) -> Any:
+    cls = registry._catalogue.claim("writer", name, place).cls
+    writer = configure(name, cls, Node.of(options, place))
     if unhandled := features - handled(writer, "writer"):
         raise InputError(
             f"{place}: writer {name!r} does not handle {' or '.join(sorted(unhandled))}"
         )
-    return name, writer
+    if problem is not None and (check := method(writer, "check")):
+        with at(place):
+            check(problem)
+    return writer

@@ -12,6 +12,7 @@ from .._model.features import FEATURES, QUESTIONS
 from .._model.problem import Problem
 from .._plugins.declarations import handles
 from .._plugins.hooks import hookimpl
+from .geojson import GeoJsonWriter
 
 _LEADING_COLUMNS = ("record", "cut", "status", "source", "target", "vertex", "side")
 _MAPPINGS = ("usage", "side_sums")
@@ -106,4 +107,4 @@ def _cell(value: Any) -> str:
 
 @hookimpl
 def budgetcut_writers() -> dict[str, type]:
-    return {"json": JsonWriter, "csv": CsvWriter}
+    return {"json": JsonWriter, "csv": CsvWriter, "geojson": GeoJsonWriter}

@@ -1,11 +1,14 @@
 """Chooses the picture for an answer, and saves it."""
 
+import contextlib
 import math
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import budgetcut as bc
@@ -27,28 +30,52 @@ _STYLE: Any = {
 }
 
 
-def save(answer: Any, problem: bc.Problem, path: Path) -> None:
+@contextlib.contextmanager
+def _styled() -> Iterator[None]:
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure = _figure(answer, problem)
+        yield
+
+
+def save(answer: Any, problem: bc.Problem, path: Path, edge_label: str | None) -> None:
+    with _styled():
+        if isinstance(answer, bc.TopCuts):
+            figure = _panels(answer, problem, edge_label)
+        else:
+            figure = Figure(figsize=_size(answer))
+            draw(answer, problem, figure.add_subplot(), edge_label)
         figure.savefig(path, format=path.suffix[1:].lower(), dpi=150, bbox_inches="tight")
 
 
-def _figure(answer: Any, problem: bc.Problem) -> Figure:
-    if isinstance(answer, bc.Frontier):
-        figure = Figure(figsize=(7, 4.5))
-        draw_staircase(figure.add_subplot(), answer, problem)
-        return figure
-    if not isinstance(answer, bc.TopCuts):
-        figure = Figure(figsize=(8, 8))
-        draw_network([figure.add_subplot()], [answer], problem)
-        return figure
+def draw(answer: Any, problem: bc.Problem, axes: Axes | None, edge_label: str | None) -> Axes:
+    """Of a top list, one pair of axes shows the best cut."""
+    if axes is None:
+        from matplotlib import pyplot
+
+        axes = pyplot.figure(figsize=_size(answer)).add_subplot()
+    if not isinstance(axes, Axes):
+        raise bc.InputError(f"plot: expected matplotlib's Axes, not {type(axes).__name__}")
+    with _styled():
+        if isinstance(answer, bc.Frontier):
+            draw_staircase(axes, answer, problem)
+        elif shown := answer.cuts[:1] if isinstance(answer, bc.TopCuts) else [answer]:
+            draw_network([axes], shown, problem, edge_label)
+        else:
+            axes.set_title("No cut")
+    return axes
+
+
+def _size(answer: Any) -> tuple[float, float]:
+    return (7, 4.5) if isinstance(answer, bc.Frontier) else (8, 8)
+
+
+def _panels(answer: bc.TopCuts, problem: bc.Problem, edge_label: str | None) -> Figure:
     shown = answer.cuts[:_MOST_PANELS]
     columns = max(1, min(3, len(shown)))
     rows = max(1, math.ceil(len(shown) / columns))
     figure = Figure(figsize=(5 * columns, 5.5 * rows))
     figure.subplots_adjust(left=0, right=1, top=0.88, wspace=0.05, hspace=0.35)
     panels = [figure.add_subplot(rows, columns, number + 1) for number in range(len(shown))]
-    draw_network(panels, shown, problem)
+    draw_network(panels, shown, problem, edge_label)
     figure.suptitle(f"The best {len(shown)} of {len(answer)} cuts" if shown else "No cut", size=14)
     return figure

@@ -3,7 +3,6 @@
 import math
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 import budgetcut as bc
@@ -11,42 +10,36 @@ from budgetcut.primitives import Mask
 
 Points = np.ndarray[Any, np.dtype[np.float64]]
 
-_MOST_WITH_COORDINATES = 3000
-_MOST_LAID_OUT = 800
-_NEIGHBOURHOOD = 400
 _MOST_HOPS = 12
-_MOST_FROM_A_CIRCLE = 30
+_FEWEST_PIVOTS = 50
+_PIVOT_PAIRS = 100_000
+_MOST_ROUNDS = 80
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
-def has_coordinates(graph: bc.Graph) -> bool:
-    if graph.positions is None:
-        return False
-    known = graph.positions[np.isfinite(graph.positions).all(axis=1)]
-    return len(known) * 2 >= graph.n and bool(np.ptp(known, axis=0).any())
+def has_coordinates(positions: Points) -> bool:
+    known = positions[np.isfinite(positions).all(axis=1)]
+    return len(known) * 2 >= max(1, len(positions)) and bool(np.ptp(known, axis=0).any())
 
 
-def visible_vertices(graph: bc.Graph, marked: Mask) -> Mask:
-    """All of a small graph; of a large one, the vertices nearest to the marked edges."""
-    if graph.n <= (_MOST_WITH_COORDINATES if has_coordinates(graph) else _MOST_LAID_OUT):
-        return np.ones(graph.n, bool)
+def visible_vertices(graph: bc.Graph, marked: Mask, most: int) -> Mask:
+    """The vertices nearest to the marked edges."""
     visible = np.zeros(graph.n, bool)
-    edges = np.flatnonzero(marked)[: _NEIGHBOURHOOD // 2]
+    edges = np.flatnonzero(marked)[: most // 2]
     visible[graph.u[edges]] = visible[graph.v[edges]] = True
     visible[0] |= not visible.any()
     for _ in range(_MOST_HOPS):
         leaving = graph.cut_edges(visible)
         reached = np.unique(np.where(visible[graph.u[leaving]], graph.v[leaving], graph.u[leaving]))
-        visible[reached[: max(0, _NEIGHBOURHOOD - int(visible.sum()))]] = True
+        visible[reached[: max(0, most - int(visible.sum()))]] = True
     return visible
 
 
-def place(graph: bc.Graph, visible: Mask) -> Points:
+def place(graph: bc.Graph, positions: Points, visible: Mask) -> Points:
     """A point for each vertex, of which only the visible ones mean anything."""
-    if not has_coordinates(graph):
+    if not has_coordinates(positions):
         return _by_distance(graph, visible)
-    assert graph.positions is not None
-    points = _completed(graph, np.array(graph.positions, float))
+    points = _completed(graph, np.array(positions))
     points[visible] = _spread(points[visible])
     return points
 
@@ -81,28 +74,58 @@ def _spread(points: Points) -> Points:
 
 
 def _by_distance(graph: bc.Graph, visible: Mask) -> Points:
-    """Lays out each piece by Kamada and Kawai's method, and sets the pieces in rows."""
-    edges = visible[graph.u] & visible[graph.v]
-    whole = nx.Graph()
-    whole.add_nodes_from(np.flatnonzero(visible).tolist())
-    whole.add_edges_from(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
-    points = np.zeros((graph.n, 2))
-    width = 1.3 * math.sqrt(len(whole))
+    """Lays out each piece, and sets the pieces in rows."""
+    from scipy.sparse import coo_matrix
+    from scipy.sparse.csgraph import connected_components
+
+    edges = visible[graph.u] & visible[graph.v] & (graph.u != graph.v)
+    links = coo_matrix((np.ones(edges.sum()), (graph.u[edges], graph.v[edges])), (graph.n,) * 2)
+    whole, shown = (links + links.T).tocsr(), np.flatnonzero(visible)
+    labels = connected_components(whole)[1][shown]
+    order = np.argsort(labels, kind="stable")
+    pieces = np.split(shown[order], np.flatnonzero(np.diff(labels[order])) + 1)
+    points = np.zeros(graph.n, complex)
+    width = 1.3 * math.sqrt(len(shown))
     x = y = row_height = 0.0
-    for piece in sorted(nx.connected_components(whole), key=len, reverse=True):
+    for piece in sorted(pieces, key=len, reverse=True):
         size = math.sqrt(len(piece))
         if x and x + size > width:
             x, y, row_height = 0.0, y + row_height, 0.0
-        part = whole.subgraph(sorted(piece))
-        start = _untangled(part) if len(piece) > _MOST_FROM_A_CIRCLE else None
-        for vertex, point in nx.kamada_kawai_layout(part, pos=start, scale=0.42 * size).items():
-            points[vertex] = point + np.array([x + size / 2, -y - size / 2])
+        own = _least_stress(whole[piece][:, piece]) if len(piece) > 2 else np.arange(len(piece))
+        own = own - complex(own.real.min() + own.real.max(), own.imag.min() + own.imag.max()) / 2
+        reach = max(own.real.max(initial=0), own.imag.max(initial=0)) or 1
+        points[piece] = own * 0.42 * size / reach + complex(x + size / 2, -y - size / 2)
         x, row_height = x + size, max(row_height, size)
+    return np.column_stack([points.real, points.imag])
+
+
+def _least_stress(links: Any) -> Any:
+    """Complex points whose distances to neighbours and to some pivots match the hops.
+
+    Pivot MDS gives the start, and stress majorization improves it. networkx's layouts take
+    seconds at 600 vertices, since they weigh all pairs.
+    """
+    from scipy.sparse.csgraph import dijkstra
+
+    n, dice = links.shape[0], np.random.default_rng(0)
+    pivots = dice.permutation(n)[: max(_FEWEST_PIVOTS, _PIVOT_PAIRS // n)]
+    hops = dijkstra(links, indices=pivots, unweighted=True).T.astype(np.float32)
+    squares = hops[:, :_FEWEST_PIVOTS] ** 2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    points = centred @ np.linalg.eigh(centred.T @ centred)[1][:, -2:] @ np.array([1j, 1])
+    points *= hops.sum() / (abs(points[:, None] - points[pivots]).sum() or 1)
+    # The noise parts the vertices that are equally far from all pivots.
+    points = (points + dice.normal(scale=0.1, size=(n, 2)) @ [1, 1j]).astype(np.complex64)
+    # A far pivot stands for the vertices around it. Neighbours have terms of their own.
+    weights = (hops > 1) * np.minimum(hops, n / len(pivots)) / np.maximum(hops, 1) ** 2
+    pushes, (tails, heads) = weights * hops, links.nonzero()
+    totals = weights.sum(axis=1) + np.bincount(tails, minlength=n)
+    for _ in range(_MOST_ROUNDS):
+        apart, along = points[:, None] - points[pivots], points[tails] - points[heads]
+        sums = (weights * points[pivots] + pushes / (abs(apart) + 1e-6) * apart).sum(axis=1)
+        np.add.at(sums, tails, points[heads] + along / (abs(along) + 1e-6))
+        step = sums / totals - points
+        points += 0.9 * step
+        if abs(step).max() < 0.005:
+            break
     return points
-
-
-def _untangled(piece: Any) -> dict[int, Points]:
-    """A start for the layout. The noise parts the vertices that a spectral layout puts together."""
-    noise = np.random.default_rng(0).normal(scale=0.01, size=(len(piece), 2))
-    layout = nx.spectral_layout(piece)
-    return {vertex: layout[vertex] + shift for vertex, shift in zip(piece, noise, strict=True)}

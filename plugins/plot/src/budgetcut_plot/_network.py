@@ -1,4 +1,4 @@
-"""A cut or a flow, drawn on its graph."""
+"""A cut, a flow or an attack, drawn on its graph."""
 
 import math
 from collections.abc import Sequence
@@ -11,126 +11,147 @@ from matplotlib.transforms import Bbox
 
 import budgetcut as bc
 from budgetcut.primitives import Mask
-from budgetcut.text import terminal_text
+from budgetcut.writing import Marks
 
-from ._layout import Points, has_coordinates, place, visible_vertices
-from ._style import CUT_COLOUR, NEUTRAL_COLOUR, SIDE_COLOURS, number
+from ._layout import Points
+from ._scene import Scene
+from ._style import BOTTLENECK_COLOUR, CUT_COLOUR, NEUTRAL_COLOUR, SIDE_COLOURS
+from ._wording import counted, edge_kind, is_attack, number, side_names
 
+_MOST_VERTICES = 3000, 800
+_NEIGHBOURHOOD = 400
+_MOST_BOLD_EDGES = 60
+_MOST_PLAIN_ARROWS = 1000
 _MOST_LABELS = 40
-_LONGEST_LABEL = 24
+_LONGEST_LABEL = 32
 
 
-def draw_network(panels: Sequence[Axes], answers: Sequence[Any], problem: bc.Problem) -> None:
+def draw_network(
+    panels: Sequence[Axes], answers: Sequence[Any], problem: bc.Problem, edge_label: str | None
+) -> None:
     """One answer in each panel, all on the same layout."""
     if not answers:
         return
-    graph = problem.graph
-    sides = [_side(answer, graph) for answer in answers]
-    marks = [_marked(answer, side, graph) for answer, side in zip(answers, sides, strict=True)]
-    visible = visible_vertices(graph, np.logical_or.reduce(marks))
-    points = place(graph, visible)
-    for axes, answer, side, marked in zip(panels, answers, sides, marks, strict=True):
-        _draw_edges(axes, graph, points, visible, side, marked, hasattr(answer, "sides"))
-        _draw_vertices(axes, problem, points, visible, side)
-        axes.set_title(_title(answer, problem, visible))
-        axes.set_aspect(_aspect(graph, points[visible]))
+    scene = Scene(problem, answers, edge_label, _MOST_VERTICES, _NEIGHBOURHOOD)
+    lines = {edge: scene.line(edge) for edge in np.flatnonzero(scene.drawn).tolist()}
+    for axes, answer, marks in zip(panels, answers, scene.marks, strict=True):
+        _draw_edges(axes, scene, lines, answer, marks)
+        _draw_vertices(axes, scene, marks, side_names(problem))
+        axes.set_title(_title(answer, problem, scene.visible))
+        axes.set_aspect(scene.aspect)
         axes.set_axis_off()
         axes.autoscale_view()
-        _draw_labels(axes, graph, points, visible, marked)
+        _draw_labels(axes, scene, lines, marks)
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, fontsize=9)
 
 
-def _side(answer: Any, graph: bc.Graph) -> Mask | None:
-    if not getattr(answer, "sides", None):
-        return None
-    side = np.zeros(graph.n, bool)
-    side[[graph.number(name) for name in answer.sides[0]]] = True
-    return side
-
-
-def _marked(answer: Any, side: Mask | None, graph: bc.Graph) -> Mask:
-    """The cut's edges, or those that join the same vertices as a flow's."""
-    if side is not None:
-        return np.not_equal(side[graph.u], side[graph.v])
-    ends = [[graph.number(edge[end]) for end in ("source", "target")] for edge in answer.edges]
-    pairs = np.minimum(graph.u, graph.v).astype(np.int64) * graph.n + np.maximum(graph.u, graph.v)
-    return np.isin(pairs, [min(pair) * graph.n + max(pair) for pair in ends])
-
-
 def _draw_edges(
-    axes: Axes,
-    graph: bc.Graph,
-    points: Points,
-    visible: Mask,
-    side: Mask | None,
-    marked: Mask,
-    is_cut: bool,
+    axes: Axes, scene: Scene, lines: dict[int, Points], answer: Any, marks: Marks
 ) -> None:
-    def draw(edges: Mask, **style: Any) -> None:
-        edges = edges & visible[graph.u] & visible[graph.v]
-        segments = np.stack([points[graph.u[edges]], points[graph.v[edges]]], axis=1)
-        axes.add_collection(LineCollection(list(segments), capstyle="round", **style))
+    def draw(edges: Any, colour: str, width: float, arrows: bool = True, **style: Any) -> None:
+        edges = edges[scene.drawn[edges]].tolist()
+        own = [lines[edge] for edge in edges]
+        axes.add_collection(LineCollection(own, color=colour, linewidth=width, **style))
+        arcs = [lines[edge] for edge in edges if arrows and scene.overlay.arcs[edge]]
+        _draw_arrows(axes, arcs, colour, 4.5 + 2.5 * width, style["zorder"])
 
-    if side is None:
-        draw(~marked, color=NEUTRAL_COLOUR, linewidth=0.8, alpha=0.5)
-    else:
-        for members, colour in zip((side, ~side), SIDE_COLOURS, strict=True):
-            draw(~marked & members[graph.u], color=colour, linewidth=0.8, alpha=0.55)
-    if count := int(marked.sum()):
-        label = f"{count:,} cut edge{'s' * (count != 1)}" if is_cut else "edges with flow"
-        few = count <= 60
-        style = {"linewidth": 3, "zorder": 3} if few else {"linewidth": 0.9, "alpha": 0.6}
-        draw(marked, color=CUT_COLOUR, label=label, **style)
+    graph, plain = scene.graph, scene.drawn.copy()
+    plain[marks.edges] = plain[marks.bottleneck] = False
+    side = np.full(graph.n, -1) if marks.side is None else marks.side
+    within = np.where(side[graph.u] == side[graph.v], side[graph.u], -1)
+    few = bool(plain.sum() <= _MOST_PLAIN_ARROWS)
+    for own, colour in enumerate((NEUTRAL_COLOUR, *SIDE_COLOURS), -1):
+        draw(np.flatnonzero(plain & (within == own)), colour, 0.8, few, alpha=0.55, zorder=2)
+    for edges, colour, kind, dashed in (
+        (marks.bottleneck, BOTTLENECK_COLOUR, "bottleneck edge", False),
+        (marks.edges, CUT_COLOUR, edge_kind(answer), is_attack(answer)),
+    ):
+        if len(edges):
+            bold = len(edges) <= _MOST_BOLD_EDGES
+            style: dict[str, Any] = {"zorder": 3} if bold else {"zorder": 2, "alpha": 0.6}
+            style.update({"linestyle": (0, (2, 0.7))} if dashed else {"capstyle": "round"})
+            draw(edges, colour, 3 if bold else 0.9, label=counted(len(edges), kind), **style)
 
 
-def _draw_vertices(
-    axes: Axes, problem: bc.Problem, points: Points, visible: Mask, side: Mask | None
-) -> None:
-    def draw(members: Mask, **style: Any) -> None:
-        x, y = points[members & visible].T
+def _draw_arrows(axes: Axes, lines: list[Points], colour: str, size: float, order: int) -> None:
+    """Past the middle, so that those of opposite arcs stay apart. The size is in points."""
+    found = [_along(line, 0.62) for line in lines]
+    if arrows := [(*point, *(way / np.hypot(*way))) for point, way in found if way.any()]:
+        head: dict[str, Any] = {"headwidth": 7, "headlength": 10, "headaxislength": 8}
+        head.update(units="inches", width=size / 720, scale_units="inches", scale=72 / size)
+        axes.quiver(
+            *np.array(arrows).T, angles="xy", pivot="mid", color=colour, zorder=order, **head
+        )
+
+
+def _along(line: Points, share: float) -> tuple[Points, Points]:
+    """The point at that share of the line's length, and the line's direction there."""
+    steps = np.diff(line, axis=0)
+    lengths = np.hypot(*steps.T)
+    beyond = np.cumsum(lengths) - share * lengths.sum()
+    at = int(np.argmax(beyond >= 0))
+    return line[at + 1] - steps[at] * beyond[at] / (lengths[at] or 1), steps[at]
+
+
+def _draw_vertices(axes: Axes, scene: Scene, marks: Marks, names: Sequence[str]) -> None:
+    def draw(members: Any, **style: Any) -> None:
+        x, y = scene.points[members][scene.visible[members]].T
         axes.scatter(x, y, **style)
 
-    graph = problem.graph
-    size = float(np.clip(3000 / max(1, visible.sum()), 5, 90))
-    terminal = np.zeros(graph.n, bool)
-    terminal[[graph.number(name) for name in (*problem.source, *problem.target)]] = True
-    groups: list[tuple[Mask, str, str]] = [(np.ones(graph.n, bool), NEUTRAL_COLOUR, "all")]
-    if side is not None:
-        names = ("source side", "target side") if terminal.any() else ("one side", "other side")
-        groups = list(zip((side, ~side), SIDE_COLOURS, names, strict=True))
+    size = float(np.clip(3000 / max(1, scene.visible.sum()), 5, 90))
+    groups: list[tuple[Mask, str, str]] = [(np.ones(scene.graph.n, bool), NEUTRAL_COLOUR, "all")]
+    if marks.side is not None:
+        groups = [(marks.side == own, SIDE_COLOURS[own], names[own]) for own in (0, 1)]
     for members, colour, name in groups:
-        count = int(members.sum())
-        label = f"{name}: {count:,} {'vertex' if count == 1 else 'vertices'}"
+        label = f"{name}: {counted(int(members.sum()), 'vertex')}"
         draw(members, s=size, c=colour, lw=0, label=label, zorder=2.5)
-    if (terminal & visible).any():
+    if marks.side is not None and (count := int((marks.side < 0).sum())):
+        cross = {"marker": "X", "c": CUT_COLOUR, "edgecolors": "white", "zorder": 3.5}
+        draw(marks.side < 0, s=110 + size, label=counted(count, "removed vertex"), **cross)
+    if scene.visible[scene.terminals].any():
         ring = {"facecolors": "none", "edgecolors": "black", "linewidths": 0.5, "zorder": 2.6}
-        draw(terminal, s=1.6 * size, label="terminals", **ring)
+        draw(scene.terminals, s=1.6 * size, label="terminals", **ring)
 
 
-def _draw_labels(axes: Axes, graph: bc.Graph, points: Points, visible: Mask, marked: Mask) -> None:
-    """Names every vertex of a small graph, and otherwise the cut's ends, where there is room."""
-    ends = np.union1d(graph.u[marked], graph.v[marked])
-    vertices = np.flatnonzero(visible) if visible.sum() <= _MOST_LABELS else ends[visible[ends]]
-    if not 0 < len(vertices) <= _MOST_LABELS:
-        return
+def _draw_labels(axes: Axes, scene: Scene, lines: dict[int, Points], marks: Marks) -> None:
+    """Names what is removed or cut and its ends, or every vertex of a small graph, given room."""
+    graph, names = scene.graph, scene.vertex_names()
+    edges = [e for e in (*marks.edges.tolist(), *marks.bottleneck.tolist()) if e in lines]
+    named = {scene.edge_names[edge]: edge for edge in edges[::-1] if scene.edge_names[edge]}
+    removed = [] if marks.side is None else np.flatnonzero(scene.visible & (marks.side < 0))
+    small = scene.visible.sum() <= _MOST_LABELS
+    others = np.flatnonzero(scene.visible) if small else np.union1d(graph.u[edges], graph.v[edges])
+    others = np.setdiff1d(others, removed)
+    groups: list[tuple[str, list[tuple[str, Points]]]] = [
+        (CUT_COLOUR, [(names[vertex], scene.points[vertex]) for vertex in removed]),
+        ("#7A0B13", [(name, _along(lines[edge], 0.4)[0]) for name, edge in named.items()]),
+        (
+            "black",
+            [(names[x], scene.points[x]) for x in others if not (named and scene.is_nameless(x))],
+        ),
+    ]
     axes.apply_aspect()
     taken: list[Bbox] = []
-    for vertex in vertices.tolist():
-        text = terminal_text(str(graph.labels[vertex]))
-        label = axes.annotate(
-            text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}...",
-            tuple(points[vertex]),
-            xytext=(5, 5),
-            textcoords="offset points",
-            fontsize=8,
-            zorder=4,
-            # An outline would turn the text into shapes in SVG and PDF.
-            bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6},
-        )
-        if (extent := label.get_window_extent().padded(2)).count_overlaps(taken):
-            label.remove()
-        else:
-            taken.append(extent)
+    for colour, labels in groups:
+        for text, point in labels if len(labels) <= _MOST_LABELS else ():
+            label = axes.annotate(
+                text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}...",
+                tuple(point),
+                xytext=(6, 6),
+                textcoords="offset points",
+                color=colour,
+                fontsize=8,
+                zorder=4,
+                # An outline would turn the text into shapes in SVG and PDF.
+                bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.6},
+            )
+            for offset, align in ((6, 6), "left"), ((-6, -12), "right"):
+                label.set(position=offset, horizontalalignment=align)
+                if not (extent := label.get_window_extent().padded(2)).count_overlaps(taken):
+                    taken.append(extent)
+                    break
+            else:
+                label.remove()
 
 
 def _title(answer: Any, problem: bc.Problem, visible: Mask) -> str:
@@ -138,15 +159,10 @@ def _title(answer: Any, problem: bc.Problem, visible: Mask) -> str:
     if value is None:
         return f"No cut: {answer.status}"
     budget = "" if problem.budget == math.inf else f" of {number(problem.budget)}"
-    what = "Weight" if hasattr(answer, "sides") else "Flow"
-    title = f"{what} {number(value)}, cost {number(answer.cost)}{budget} ({answer.status})"
+    what = f"{'Weight' if hasattr(answer, 'sides') else 'Flow'} {number(value)}"
+    if is_attack(answer):
+        what = f"Flow left {number(value)} of {number(answer.value_before)}"
+    title = f"{what}, cost {number(answer.cost)}{budget} ({answer.status})"
     if not visible.all():
         title += f"\n{visible.sum():,} of {len(visible):,} vertices, around the marked edges"
     return title
-
-
-def _aspect(graph: bc.Graph, points: Points) -> float:
-    """Coordinates that can be degrees get a map's proportions."""
-    if not has_coordinates(graph) or (abs(points) > (180, 85)).any():
-        return 1
-    return 1 / math.cos(math.radians(points[:, 1].mean()))

@@ -1,9 +1,6 @@
-"""Colours that stay apart for colour-blind readers, and the wording of numbers."""
+"""Colours that stay apart for colour-blind readers."""
 
 SIDE_COLOURS = ("#0072B2", "#E69F00")
 CUT_COLOUR = "#C1121F"
+BOTTLENECK_COLOUR = "#1B1B1B"
 NEUTRAL_COLOUR = "#8A8A8A"
-
-
-def number(value: float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.6g}"

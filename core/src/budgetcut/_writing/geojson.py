@@ -1,0 +1,135 @@
+"""The whole graph as GeoJSON features, with the answer among their properties."""
+
+import json
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._answers.json import public_fields
+from .._answers.result import CutList, FlowResult, Frontier
+from .._base.errors import InputError, log, option
+from .._model.features import FEATURES, QUESTIONS
+from .._model.problem import Problem
+from .._plugins.declarations import handles
+from .overlay import Overlay
+
+Properties = dict[str, Any]
+_NO_PLACE = "features have no coordinates, so their geometry is null"
+_NO_NUMBER = "values such as inf are null, since JSON has no such number"
+
+
+@handles(*FEATURES, *QUESTIONS)
+class GeoJsonWriter:
+    """Every edge with its geometry and attributes, and with `cut` and `side`."""
+
+    suffixes = (".geojson",)
+
+    def check(self, problem: Problem) -> None:
+        if np.isnan(Overlay(problem).positions).all():
+            raise InputError(
+                "GeoJSON needs coordinates, and the graph has none: give the edges a geometry,"
+                f" or the vertices lon and lat, as with {option('nodes', 'FILE')}"
+            )
+
+    def write(self, answer: Any, problem: Problem, path: Path) -> None:
+        overlay, lost = Overlay(problem), Counter[str]()
+        if (abs(overlay.positions) > (180, 90)).any():
+            log.warning(
+                "GeoJSON: the coordinates are not longitude and latitude, and are written as they"
+                " are; set the layer's CRS after opening it"
+            )
+        layer = _Layer(overlay, answer)
+        features = [layer.lines(), layer.points() if problem.cut == "vertices" else ()]
+        facts = public_fields(answer) | (public_fields(layer.shown) if layer.shown else {})
+        facts = {key: value for key, value in facts.items() if isinstance(value, str | int | float)}
+        with path.open("w", encoding="utf-8", errors="backslashreplace") as file:
+            head = json.dumps(_plain(facts, Counter()))
+            file.write(f'{{"type": "FeatureCollection", "answer": {head}, "features": [')
+            for number, (geometry, properties) in enumerate(f for own in features for f in own):
+                lost[_NO_PLACE] += geometry is None
+                feature = {"type": "Feature", "id": number, "geometry": geometry}
+                feature["properties"] = _plain(properties, lost)
+                file.write(f"{',' * bool(number)}\n{json.dumps(feature, ensure_ascii=False)}")
+            file.write("\n]}\n")
+        for what, count in (+lost).items():
+            log.warning(f"GeoJSON: {count} {what}")
+
+
+class _Layer:
+    """Of a list, `shown` is the best entry, and `cuts` numbers all that hold a feature."""
+
+    def __init__(self, overlay: Overlay, answer: Any) -> None:
+        self._overlay, self._is_list = overlay, isinstance(answer, CutList)
+        entries = list(answer) if self._is_list else [answer]
+        self.shown = entries[-isinstance(answer, Frontier)] if entries else None
+        self._marks = overlay.marks(self.shown) if self.shown else None
+        side = self._marks.side if self._marks else None
+        self._removed = np.zeros(overlay.graph.n, bool) if side is None else side < 0
+        self._side = [None] * overlay.graph.n if side is None else side.tolist()
+        self._side = [None if own == -1 else own for own in self._side]
+        self._edge_cuts: dict[int, list[int]] = {}
+        self._vertex_cuts: dict[int, list[int]] = {}
+        for number, entry in enumerate(entries if self._is_list else (), 1):
+            for edge in overlay.marks(entry).edges.tolist():
+                self._edge_cuts.setdefault(edge, []).append(number)
+            for vertex in overlay.vertices(entry.removed_vertices or ()).tolist():
+                self._vertex_cuts.setdefault(vertex, []).append(number)
+
+    def lines(self) -> Iterator[tuple[Any, Properties]]:
+        graph, marks = self._overlay.graph, self._marks
+        named = dict(zip(marks.edges.tolist(), self.shown.edges, strict=True)) if marks else {}
+        bottleneck = set(marks.bottleneck.tolist() if marks else ())
+        for edge, record in enumerate(self._overlay.edge_records(np.arange(graph.m))):
+            u, v = int(graph.u[edge]), int(graph.v[edge])
+            first, second = self._side[u], self._side[v]
+            own: Properties = {"cut": edge in named, "side": first if first == second else None}
+            own.update(source_side=first, target_side=second)
+            if isinstance(self.shown, FlowResult):
+                used = named.get(edge, {"flow": 0})
+                own = {key: used.get(key) for key in ("flow", "flow_from", "flow_to")}
+            elif self.shown and self.shown.value_before is not None:
+                own["bottleneck"] = edge in bottleneck
+            if self._is_list:
+                own["cuts"] = self._edge_cuts.get(edge)
+            if graph._label_of:
+                own.update(source_label=graph.labels[u], target_label=graph.labels[v])
+            if self._overlay.shape(edge):
+                geometry = record.pop("geometry")
+            else:
+                geometry = _geometry("LineString", self._overlay.positions[[u, v]])
+            yield geometry, _joined(own, record)
+
+    def points(self) -> Iterator[tuple[Any, Properties]]:
+        for vertex, name in enumerate(self._overlay.graph.names):
+            own = {"vertex": name, "cut": self._removed[vertex], "side": self._side[vertex]}
+            if self._is_list:
+                own["cuts"] = self._vertex_cuts.get(vertex)
+            geometry = _geometry("Point", self._overlay.positions[vertex])
+            yield geometry, _joined(own, self._overlay.vertex_record(vertex))
+
+
+def _geometry(kind: str, points: Any) -> Properties | None:
+    return None if np.isnan(points).any() else {"type": kind, "coordinates": points.tolist()}
+
+
+def _joined(own: Properties, given: Properties) -> Properties:
+    """A GIS ignores the case of a field's name."""
+    return {f"{k} (input)" if str(k).lower() in own else k: v for k, v in given.items()} | own
+
+
+def _plain(value: Any, lost: Counter[str]) -> Any:
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float | Decimal):
+        lost[_NO_NUMBER] += not math.isfinite(value)
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {str(key): _plain(each, lost) for key, each in value.items()}
+    return [_plain(each, lost) for each in value] if isinstance(value, list | tuple) else str(value)

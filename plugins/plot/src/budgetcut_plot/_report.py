@@ -1,0 +1,223 @@
+"""The report's page: its data as JSON, beside its own script and plotly.js."""
+
+import base64
+import json
+import math
+from collections.abc import Sequence
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+import numpy as np
+from plotly.offline import get_plotlyjs
+
+import budgetcut as bc
+from budgetcut.text import terminal_text
+from budgetcut.writing import Marks
+
+from . import _wording as words
+from ._scene import Scene
+from ._style import BOTTLENECK_COLOUR, CUT_COLOUR, NEUTRAL_COLOUR, SIDE_COLOURS
+from ._wording import counted, number
+
+_MOST_VERTICES = 60_000, 20_000
+_NEIGHBOURHOOD = 10_000
+_MOST_ENTRIES = 500
+_MOST_ATTRIBUTES = 12
+_LONGEST_VALUE = 60
+
+
+def page(answer: Any, problem: bc.Problem, edge_label: str | None) -> str:
+    def own(suffix: str) -> str:
+        return (files(__package__) / f"report.{suffix}").read_text(encoding="utf-8")
+
+    data = json.dumps(_data(answer, problem, edge_label), separators=(",", ":"), allow_nan=False)
+    return Template(own("html")).substitute(
+        style=own("css"),
+        data=data.replace("<", "\\u003c"),  # So that no name can end the script.
+        plotly=get_plotlyjs(),
+        script=own("js"),
+    )
+
+
+def _data(answer: Any, problem: bc.Problem, edge_label: str | None) -> dict[str, Any]:
+    is_frontier, is_list = isinstance(answer, bc.Frontier), hasattr(answer, "complete")
+    entries = list(answer) if is_list else [answer]
+    count, notes = len(entries), []
+    if count > _MOST_ENTRIES:
+        last = count - 1 if is_frontier else _MOST_ENTRIES - 1
+        entries = [entries[at] for at in np.linspace(0, last, _MOST_ENTRIES).round().astype(int)]
+        notes.append(f"This page holds {_MOST_ENTRIES} of the {count:,} answers.")
+    scene = Scene(problem, entries, edge_label, _MOST_VERTICES, _NEIGHBOURHOOD)
+    graph, names = problem.graph, scene.vertex_names()
+    if not scene.visible.all():
+        notes.append(f"The map shows the {scene.visible.sum():,} vertices nearest to the answer.")
+    if not scene.is_map:
+        notes.append("The network has no coordinates, so the map is a diagram.")
+    attack = any(map(words.is_attack, entries))
+    title = "Greatest flow" if isinstance(answer, bc.FlowResult) else "Best cut"
+    title = "Worst loss of flow" if attack else title
+    finding = f"{counted(count, 'answer')} found." if is_list else words.finding(answer)
+    size = f"{counted(graph.n, 'vertex')} and {counted(graph.m, 'edge')}"
+    return {
+        "title": f"{title} for each budget" if is_frontier else title + "s" * is_list,
+        "question": terminal_text(words.question(answer, problem, attack, names)),
+        "finding": terminal_text(finding),
+        "proof": terminal_text(words.proof(answer)),
+        "proved": answer.complete if is_list else answer.status in ("optimal", "infeasible"),
+        "notes": " ".join([f"{size}. Solved by budgetcut in {answer.seconds:.2f} s.", *notes]),
+        "kind": "frontier" if is_frontier else "top" if is_list else "single",
+        "measure": "flow left" if attack else "weight",
+        "attack": attack,
+        "sides": words.side_names(problem),
+        "colours": {
+            "sides": SIDE_COLOURS,
+            "cut": CUT_COLOUR,
+            "bottleneck": BOTTLENECK_COLOUR,
+            "neutral": NEUTRAL_COLOUR,
+        },
+        "entries": [
+            _entry(entry, marks, problem, scene, names)
+            for entry, marks in zip(entries, scene.marks, strict=True)
+        ],
+        **_network(scene, names),
+    }
+
+
+def _network(scene: Scene, names: list[str]) -> dict[str, Any]:
+    """Only what is visible, under its number. Coordinates are whole, and equal on both axes."""
+    graph, overlay = scene.graph, scene.overlay
+    vertices, edges = np.flatnonzero(scene.visible), np.flatnonzero(scene.drawn)
+    shown = scene.points[vertices] if len(vertices) else np.zeros((1, 2))
+    corner, scale = shown.min(axis=0), np.array([1, scene.aspect])
+    scale = scale * 1e6 / ((np.ptp(shown, axis=0) * scale).max() or 1)
+
+    def flat(points: Any) -> Any:
+        return ((points - corner) * scale).round().astype(int).ravel().tolist()
+
+    return {
+        "vertices": [
+            [x, flat(scene.points[x]), names[x], _about({"id": graph.names[x]} | record)]
+            for x in vertices.tolist()
+            for record in [overlay.vertex_record(x)]
+        ],
+        "edges": [
+            [e, flat(scene.line(e)), scene.edge_names[e], _about(record), *ends]
+            for e, record in zip(edges.tolist(), overlay.edge_records(edges), strict=True)
+            for ends in [(int(graph.u[e]), int(graph.v[e]), int(overlay.arcs[e]))]
+        ],
+        "terminals": scene.terminals.tolist(),
+    }
+
+
+def _about(record: dict[str, Any]) -> str:
+    """The attributes that hovering shows, a line for each."""
+    hidden = ("source", "target", "geometry", "name", "label")
+    cells = ((key, _cell(value)) for key, value in record.items() if key not in hidden)
+    lines = [f"{_cell(key)}: {text}" for key, text in cells if 0 < len(text) <= _LONGEST_VALUE]
+    return "\n".join(lines[:_MOST_ATTRIBUTES])
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float) and math.isfinite(value):
+        return f"{value:.10g}"
+    return "" if value is None else terminal_text(str(value))
+
+
+def _entry(
+    answer: Any, marks: Marks, problem: bc.Problem, scene: Scene, names: list[str]
+) -> dict[str, Any]:
+    is_flow, attack = isinstance(answer, bc.FlowResult), words.is_attack(answer)
+    value = answer.value if is_flow else answer.weight
+    removed = [] if marks.side is None else np.flatnonzero(marks.side < 0).tolist()
+    usage = getattr(answer, "usage", None) or {}
+    tables, tiles = [], []
+    if value is not None:
+        of_budget = "" if problem.budget == math.inf else f" of {number(problem.budget)}"
+        before = f" of {number(answer.value_before)}" if attack else ""
+        if problem.cut == "vertices":
+            wanted = (problem.vertex_weight, problem.vertex_cost, "weight", "cost", *usage)
+            tables.append(_vertex_table(removed, wanted, scene, names))
+        else:
+            kind = words.edge_kind(answer)
+            tables.append(_edge_table(kind, marks.edges, answer.edges, usage, scene, names))
+        tiles = [
+            ("flow" if is_flow else "flow left" if attack else "weight", number(value), before),
+            ("cost", number(answer.cost), of_budget),
+            (tables[0]["title"].split(" ", 1)[1], f"{len(tables[0]['rows']):,}", ""),
+            *((f"use of {_cell(name)}", number(use), "") for name, use in usage.items()),
+        ]
+        if attack and answer.bottleneck:
+            own = marks.bottleneck, answer.bottleneck
+            tables.append(_edge_table("bottleneck edge", *own, {}, scene, names))
+    return {
+        "point": [
+            float(x) if x is not None and x != math.inf else None for x in (answer.cost, value)
+        ],
+        "status": answer.status,
+        "finding": terminal_text(words.finding(answer)),
+        "tiles": tiles,
+        "tables": tables,
+        "sums": _side_rows(answer),
+        "side": None
+        if marks.side is None
+        else base64.b64encode(np.packbits(marks.side == 1, bitorder="little").tobytes()).decode(),
+        "removed": removed,
+        "marked": marks.edges.tolist(),
+        "bottleneck": marks.bottleneck.tolist(),
+    }
+
+
+def _edge_table(
+    kind: str, edges: Any, records: list[dict[str, Any]], usage: Any, scene: Scene, names: list[str]
+) -> dict[str, Any]:
+    is_flow = kind == "used edge"
+    ends = ("flow_from", "flow_to") if is_flow else ("source", "target")
+    amounts = _present(("flow",) * is_flow + ("weight", "cost", *usage), records)
+    places = _present(("row",), records)
+    named = any(scene.edge_names[edge] for edge in edges)
+    rows = [
+        [scene.edge_names[edge]] * named
+        + [names[scene.graph.number(record[end])] for end in ends]
+        + [_amount(record.get(key)) for key in amounts]
+        + [_cell(record.get(key)) for key in places]
+        for edge, record in zip(edges.tolist(), records, strict=True)
+    ]
+    header = ["name"] * named + ["from", "to", *map(_cell, amounts), *places]
+    table = {"title": counted(len(rows), kind), "header": header, "rows": rows}
+    return table | {"texts": 2 + named, "of": "edges", "numbers": edges.tolist()}
+
+
+def _vertex_table(
+    removed: list[int], wanted: Sequence[Any], scene: Scene, names: list[str]
+) -> dict[str, Any]:
+    records = list(map(scene.overlay.vertex_record, removed))
+    amounts = _present([key for key in wanted if isinstance(key, str)], records)
+    rows = [
+        [names[x], _cell(scene.graph.names[x]), *(_amount(record.get(key)) for key in amounts)]
+        for x, record in zip(removed, records, strict=True)
+    ]
+    header = ["name", "id", *map(_cell, amounts)]
+    table = {"title": counted(len(rows), "removed vertex"), "header": header, "rows": rows}
+    return table | {"texts": 2, "of": "vertices", "numbers": removed}
+
+
+def _present(keys: Sequence[str], records: list[dict[str, Any]]) -> list[str]:
+    return [key for key in dict.fromkeys(keys) if any(key in record for record in records)]
+
+
+def _amount(value: Any) -> str:
+    return number(value) if isinstance(value, int | float) else _cell(value)
+
+
+def _side_rows(answer: Any) -> list[list[str]]:
+    if not getattr(answer, "sides", None) or words.is_attack(answer):
+        return []
+    sizes = tuple(map(len, answer.sides))
+    pairs = [
+        ("vertices", sizes),
+        ("pieces", answer.pieces),
+        ("vertex weight", answer.side_weights != sizes and answer.side_weights),
+        *(answer.side_sums or {}).items(),
+    ]
+    return [[_cell(name), *map(number, pair)] for name, pair in pairs if pair]
