@@ -66,7 +66,7 @@ class _Layer:
     def __init__(self, overlay: Overlay, answer: Any) -> None:
         self._overlay, self._is_list = overlay, isinstance(answer, CutList)
         entries = list(answer) if self._is_list else [answer]
-        self.shown = entries[-isinstance(answer, Frontier)] if entries else None
+        self.shown: Any = entries[-isinstance(answer, Frontier)] if entries else None
         self._marks = overlay.marks(self.shown) if self.shown else None
         side = self._marks.side if self._marks else None
         self._removed = np.zeros(overlay.graph.n, bool) if side is None else side < 0

@@ -71,6 +71,11 @@ def _draw_edges(
             style: dict[str, Any] = {"zorder": 3} if bold else {"zorder": 2, "alpha": 0.6}
             style.update({"linestyle": (0, (2, 0.7))} if dashed else {"capstyle": "round"})
             draw(edges, colour, 3 if bold else 0.9, label=counted(len(edges), kind), **style)
+            # An edge that is too short to see gets a spot.
+            shown = (lines[edge] for edge in edges.tolist() if bold and edge in lines)
+            if spots := [line[0] for line in shown if np.ptp(line, 0).max() < scene.extent / 80]:
+                x, y = np.array(spots).T
+                axes.scatter(x, y, s=30, c=colour, marker="D", lw=0, zorder=3)
 
 
 def _draw_arrows(axes: Axes, lines: list[Points], colour: str, size: float, order: int) -> None:
@@ -118,10 +123,10 @@ def _draw_labels(axes: Axes, scene: Scene, lines: dict[int, Points], marks: Mark
     graph, names = scene.graph, scene.vertex_names()
     edges = [e for e in (*marks.edges.tolist(), *marks.bottleneck.tolist()) if e in lines]
     named = {scene.edge_names[edge]: edge for edge in edges[::-1] if scene.edge_names[edge]}
-    removed = [] if marks.side is None else np.flatnonzero(scene.visible & (marks.side < 0))
+    removed = np.flatnonzero(scene.visible & (marks.side is not None and marks.side < 0))
     small = scene.visible.sum() <= _MOST_LABELS
     others = np.flatnonzero(scene.visible) if small else np.union1d(graph.u[edges], graph.v[edges])
-    others = np.setdiff1d(others, removed)
+    others = np.setdiff1d(others, removed).tolist()
     groups: list[tuple[str, list[tuple[str, Points]]]] = [
         (CUT_COLOUR, [(names[vertex], scene.points[vertex]) for vertex in removed]),
         ("#7A0B13", [(name, _along(lines[edge], 0.4)[0]) for name, edge in named.items()]),

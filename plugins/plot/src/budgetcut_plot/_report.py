@@ -136,16 +136,19 @@ def _entry(
         of_budget = "" if problem.budget == math.inf else f" of {number(problem.budget)}"
         before = f" of {number(answer.value_before)}" if attack else ""
         if problem.cut == "vertices":
-            wanted = (problem.vertex_weight, problem.vertex_cost, "weight", "cost", *usage)
+            wanted = {"weight": problem.vertex_weight, "cost": problem.vertex_cost}
+            wanted = {key: own for key, own in wanted.items() if key == "cost" or not attack}
+            wanted |= dict.fromkeys(usage)
             tables.append(_vertex_table(removed, wanted, scene, names))
         else:
             kind = words.edge_kind(answer)
             tables.append(_edge_table(kind, marks.edges, answer.edges, usage, scene, names))
+        further = (pair for pair in usage.items() if pair != ("edges", len(answer.edges)))
         tiles = [
             ("flow" if is_flow else "flow left" if attack else "weight", number(value), before),
             ("cost", number(answer.cost), of_budget),
             (tables[0]["title"].split(" ", 1)[1], f"{len(tables[0]['rows']):,}", ""),
-            *((f"use of {_cell(name)}", number(use), "") for name, use in usage.items()),
+            *((f"use of {_cell(name)}", number(use), "") for name, use in further),
         ]
         if attack and answer.bottleneck:
             own = marks.bottleneck, answer.bottleneck
@@ -189,10 +192,16 @@ def _edge_table(
 
 
 def _vertex_table(
-    removed: list[int], wanted: Sequence[Any], scene: Scene, names: list[str]
+    removed: list[int], wanted: dict[str, Any], scene: Scene, names: list[str]
 ) -> dict[str, Any]:
+    """`wanted` maps each column to an attribute's name, a list of values, or None for its own."""
     records = list(map(scene.overlay.vertex_record, removed))
-    amounts = _present([key for key in wanted if isinstance(key, str)], records)
+    for x, record in zip(removed, records, strict=True):
+        for key, given in wanted.items():
+            if given is not None:
+                values = isinstance(given, list | tuple | np.ndarray)
+                record[key] = given[x] if values else record.get(str(given))
+    amounts = _present(list(wanted), records)
     rows = [
         [names[x], _cell(scene.graph.names[x]), *(_amount(record.get(key)) for key in amounts)]
         for x, record in zip(removed, records, strict=True)
@@ -203,7 +212,7 @@ def _vertex_table(
 
 
 def _present(keys: Sequence[str], records: list[dict[str, Any]]) -> list[str]:
-    return [key for key in dict.fromkeys(keys) if any(key in record for record in records)]
+    return [key for key in dict.fromkeys(keys) if any(r.get(key) is not None for r in records)]
 
 
 def _amount(value: Any) -> str:

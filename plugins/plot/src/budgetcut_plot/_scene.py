@@ -46,7 +46,7 @@ class Scene:
             self.visible = visible_vertices(graph, marked, nearest)
         self.drawn = self.visible[graph.u] & self.visible[graph.v]
         self.points = place(graph, overlay.positions, self.visible)
-        self._extent = np.ptp(self.points, axis=0).max() if graph.n else 0
+        self.extent = np.ptp(self.points[self.visible], axis=0).max() if graph.n else 0
         self.edge_names = list(map(terminal_text, overlay.edge_labels(edge_label)))
 
     @property
@@ -69,7 +69,7 @@ class Scene:
             backwards = math.dist(line[-1], part[-1]) < math.dist(line[-1], part[0])
             line += part[::-1] if backwards else part
         # A geometry that lies far from its vertices is in other coordinates than theirs.
-        return ends if _gap(ends, line[1], line[-1]) > self._extent else np.array([*line, ends[1]])
+        return ends if _gap(ends, line[1], line[-1]) > self.extent else np.array([*line, ends[1]])
 
     def is_nameless(self, vertex: int) -> bool:
         return bool(_BARE_ID.fullmatch(self.graph.labels[vertex]))

@@ -1,8 +1,10 @@
 // Users' text reaches the page only as text nodes. Plotly, which reads markup, gets only numbers.
 "use strict";
 
-const MOST_DOTS = 1200; // Each is an element of its own, while all lines of a colour are one path.
+const MOST_DOTS = 1200; // Each is an element of its own.
 const MOST_ARROWS = 400;
+const MOST_BOLD = 300;
+const MOST_LABELS = 40;
 const FIRST_ROWS = 500;
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
@@ -28,14 +30,12 @@ function element(tag, children = [], properties = {}) {
 
 // The map
 
-function stroke(members, color, width, more = {}) {
-  const x = [], y = [];
-  for (const { xy } of members) {
-    for (let at = 0; at < xy.length; at += 2) x.push(xy[at]), y.push(xy[at + 1]);
-    x.push(null), y.push(null);
-  }
-  const line = { color, width, dash: more.dash, simplify: false };
-  return { members, trace: { x, y, mode: "lines", line, opacity: more.opacity, hoverinfo: "skip" } };
+// A shape is one path, where a trace would make an element of every edge.
+function stroke(members, color, width, { dash, opacity } = {}) {
+  let path = "";
+  for (const { xy } of members)
+    for (let at = 0; at < xy.length; at += 2) path += `${at ? "L" : "M"}${xy[at]},${xy[at + 1]}`;
+  return { members, shape: { type: "path", path, line: { color, width, dash }, opacity, layer: "below" } };
 }
 
 function dots(points, marker) {
@@ -61,30 +61,59 @@ function drawMap() {
   const terminals = pick("vertices", data.terminals).filter(inView);
   const every = Math.ceil(terminals.length / MOST_DOTS);
   const halo = { color: "#ffe14d", size: 26 };
-  const traces = [stroke(spotlight, halo.color, 12).trace, dots(spotlight.filter(({ xy }) => xy.length === 2), halo)];
-  traces.push(...strokes.map(({ trace }) => trace));
+  const shapes = [stroke(spotlight, halo.color, 12), ...strokes].map(({ shape }) => shape).filter(({ path }) => path);
+  const traces = [dots(spotlight.filter(({ xy }) => xy.length === 2), halo)];
+  const onTop = [];
   const arrows = strokes.map(({ members }) => members.filter(({ arc }) => arc).map(arrow).filter(inView));
   const crowded = arrows.flat().length > MOST_ARROWS;
-  strokes.forEach(({ trace: { line } }, at) => {
+  strokes.forEach(({ shape: { line } }, at) => {
     const own = crowded && line.width < 3 ? [] : few(arrows[at], MOST_ARROWS);
     const angle = own.map((each) => each.angle);
     traces.push(dots(own, { symbol: "arrow", angle, color: line.color, size: 6 + 2 * line.width }));
   });
+  // An edge that is too short to see gets a spot.
+  for (const [ids, color] of [[entry.bottleneck, colours.bottleneck], [entry.marked, colours.cut]]) {
+    const short = ({ xy }) => Math.hypot(xy[0] - xy.at(-2), xy[1] - xy.at(-1)) < 10 * view.unit;
+    const spots = few(pick("edges", ids), MOST_BOLD).filter(short).map(arrow);
+    onTop.push(dots(spots, { symbol: "diamond", color, size: 11, line: { color: "white", width: 1 } }));
+  }
   const colour = ({ id }) => colours.sides[sideOf(id)] ?? colours.neutral;
   const rings = terminals.filter((_, at) => at % every === 0);
   traces.push(
     dots(near, { size, color: near.map(colour) }),
     dots(rings, { size: rings.length > 9 ? size + 2 : 13, color: rings.map(colour), line: { color: "black", width: rings.length > 9 ? 0.7 : 2 } }),
+    ...onTop,
     dots(pick("vertices", entry.removed), { symbol: "x", size: 15, color: colours.cut, line: { color: "white", width: 1 } }),
   );
   const axis = (centre, half) => ({ visible: false, fixedrange: true, range: [centre - half, centre + half] });
   const layout = {
     xaxis: axis(view.x, across), yaxis: axis(view.y, up), width: map.clientWidth, height: map.clientHeight,
-    margin: { l: 0, r: 0, t: 0, b: 0 }, showlegend: false,
+    margin: { l: 0, r: 0, t: 0, b: 0 }, showlegend: false, shapes,
   };
   Plotly.react(map, traces, layout, { staticPlot: true });
   drawn = { ...view };
   map.firstChild.style.transform = "";
+  const marked = few(pick("edges", [...entry.marked, ...entry.bottleneck]), MOST_BOLD);
+  drawLabels([
+    ["marked", pick("vertices", entry.removed).filter(inView)],
+    ["marked", marked.map((edge) => ({ ...edge, ...arrow(edge) })).filter(inView)],
+    ["", pick("vertices", marked.flatMap(({ u, v }) => [u, v])).filter(inView)],
+    ["", near],
+  ].flatMap(([className, own]) => few(own, MOST_LABELS).map((each) => ({ ...each, className }))));
+}
+
+function drawLabels(wanted) {
+  const layer = byId("labels"), taken = [], said = new Set([""]);
+  const [width, height] = [map.clientWidth, map.clientHeight];
+  layer.replaceChildren();
+  for (const { name, xy, className } of wanted) {
+    const [left, top] = [width / 2 + (xy[0] - view.x) / view.unit + 8, height / 2 - (xy[1] - view.y) / view.unit - 18];
+    const right = left + 6.5 * name.length;
+    const overlaps = (box) => box.left < right && left < box.right && Math.abs(box.top - top) < 22;
+    if (said.has(name) || name.length > 32 || right > width || taken.some(overlaps)) continue;
+    taken.push({ left, right, top }), said.add(name);
+    layer.append(element("span", [name], { className, style: `left: ${left}px; top: ${top}px` }));
+  }
 }
 
 // Plotly's own gestures lack pinching, so these move the finished drawing, and redraw it at rest.
@@ -97,6 +126,7 @@ function move(dx, dy, zoom = 1, [px, py] = [0, 0]) {
   const shift = `${(drawn.x - view.x) / unit}px, ${(view.y - drawn.y) / unit}px`;
   map.firstChild.style.transform = `translate(${shift}) scale(${drawn.unit / unit})`;
   tip.hidden = true;
+  byId("labels").replaceChildren();
   clearTimeout(resting);
   // A redraw under a finger would be wasted.
   resting = setTimeout(() => fingers.size || drawMap(), 150);
@@ -209,7 +239,7 @@ function show() {
   const special = new Set([...entry.marked, ...entry.bottleneck]), plain = [[], [], []];
   for (const edge of edges)
     if (!special.has(edge.id)) plain[sideOf(edge.u) === sideOf(edge.v) ? sideOf(edge.u) + 1 : 0].push(edge);
-  const bold = (ids, ...style) => stroke(pick("edges", ids), style[0], ids.length > 300 ? 1.2 : 4, style[1]);
+  const bold = (ids, ...style) => stroke(pick("edges", ids), style[0], ids.length > MOST_BOLD ? 1.2 : 4, style[1]);
   strokes = [
     ...[colours.neutral, ...colours.sides].map((colour, at) => stroke(plain[at], colour, edges.length > 3000 ? 1 : 1.4, { opacity: 0.7 })),
     bold(entry.bottleneck, colours.bottleneck),
@@ -265,6 +295,9 @@ if (data.kind === "single" || !data.entries.length) {
 } else {
   const isCurve = data.kind === "frontier";
   const rows = data.entries.map(({ tiles: [value, cost, count], status }, at) => [`${at + 1}`, cost[1], value[1], count[1], status]);
+  // Points of a frontier differ, though perhaps only in digits that rounding hides.
+  const alike = rows.map((row, at) => isCurve && [at - 1, at + 1].some((next) => rows[next]?.[2] === row[2]));
+  rows.forEach((row, at) => alike[at] && (row[2] = data.entries[at].point[1].toLocaleString("en", { maximumSignificantDigits: 16 })));
   byId("choice").hidden = byId("chosen").hidden = false;
   curve.hidden = !isCurve;
   byId("choose").textContent = isCurve ? "Choose a point or a row" : "Choose a row";
