@@ -119,6 +119,13 @@ def test_edge_label_is_checked_before_the_run(cli, workdir):
     assert "L3" not in (workdir / "cut.svg").read_text()
 
 
+@pytest.mark.parametrize("suffix", ["svg", "html"])
+def test_an_empty_graph_is_drawn_too(tmp_path, suffix):
+    problem = bc.Problem(bc.Graph.from_edges([]))
+    bc.write(bc.solve(problem), problem, path := tmp_path / f"empty.{suffix}")
+    assert "infeasible" in path.read_text(encoding="utf-8")
+
+
 def test_a_lattice_is_laid_out_flat():
     graph = bc.Graph.from_networkx(nx.grid_2d_graph(20, 30))
     points = place(graph, np.full((600, 2), np.nan), np.ones(600, bool))

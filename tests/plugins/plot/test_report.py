@@ -1,6 +1,5 @@
 """The report, as a browser with no network and no WebGL shows it."""
 
-import contextlib
 import shutil
 
 import attrs
@@ -25,21 +24,28 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=flags)
 
 
-@pytest.fixture
-def opened(browser, tmp_path):
-    troubles = []
+@pytest.fixture(scope="module")
+def tab(browser):
+    """Shared, since a new one takes longer to open than a report."""
+    page, troubles = browser.new_page(offline=True, has_touch=True), []
+    page.on("pageerror", lambda error: troubles.append(error))
+    page.on("console", lambda message: message.type == "error" and troubles.append(message))
+    page.on("request", lambda sent: sent.url.endswith("/report.html") or troubles.append(sent))
+    return page, troubles
 
-    def open_report(answer, problem, **device):
+
+@pytest.fixture
+def opened(tab, tmp_path):
+    page, troubles = tab
+
+    def open_report(answer, problem, width=1200):
         bc.write(answer, problem, path := tmp_path / "report.html")
-        page = pages.enter_context(browser.new_page(offline=True, **device))
-        page.on("pageerror", troubles.append)
-        page.on("console", lambda message: message.type == "error" and troubles.append(message))
-        page.on("request", lambda sent: sent.url != path.as_uri() and troubles.append(sent))
+        page.set_viewport_size({"width": width, "height": 700})
         page.goto(path.as_uri())
         return page
 
-    with contextlib.ExitStack() as pages:
-        yield open_report
+    troubles.clear()
+    yield open_report
     assert troubles == []
 
 
@@ -70,9 +76,7 @@ def test_names_stay_text_on_a_phone_that_pinches(opened):
     name = "</script><!--<img src=x> $x$ &amp; %{y}"
     network = nx.Graph([(name, "b", {"name": name, name: name})])
     problem = bc.Problem(network, source=name)
-    page = opened(
-        bc.solve(problem), problem, viewport={"width": 360, "height": 700}, has_touch=True
-    )
+    page = opened(bc.solve(problem), problem, width=360)
     x, y = centre(page, "#map")
     page.touchscreen.tap(x, y)
     assert page.inner_text("#tip").count(name) == 4

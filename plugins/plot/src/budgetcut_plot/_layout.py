@@ -87,7 +87,7 @@ def _by_distance(graph: bc.Graph, visible: Mask) -> Points:
     points = np.zeros(graph.n, complex)
     width = 1.3 * math.sqrt(len(shown))
     x = y = row_height = 0.0
-    for piece in sorted(pieces, key=len, reverse=True):
+    for piece in sorted(filter(len, pieces), key=len, reverse=True):
         size = math.sqrt(len(piece))
         if x and x + size > width:
             x, y, row_height = 0.0, y + row_height, 0.0

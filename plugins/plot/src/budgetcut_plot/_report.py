@@ -3,6 +3,7 @@
 import base64
 import json
 import math
+import os
 from collections.abc import Sequence
 from importlib.resources import files
 from string import Template
@@ -112,6 +113,8 @@ def _network(scene: Scene, names: list[str]) -> dict[str, Any]:
 
 def _about(record: dict[str, Any]) -> str:
     """The attributes that hovering shows, a line for each."""
+    if "file" in record:  # The sender's folders are nobody else's business.
+        record = record | {"file": os.path.basename(str(record["file"]))}
     hidden = ("source", "target", "geometry", "name", "label")
     cells = ((key, _cell(value)) for key, value in record.items() if key not in hidden)
     lines = [f"{_cell(key)}: {text}" for key, text in cells if 0 < len(text) <= _LONGEST_VALUE]

@@ -74,7 +74,7 @@ function drawMap() {
   // An edge that is too short to see gets a spot.
   for (const [ids, color] of [[entry.bottleneck, colours.bottleneck], [entry.marked, colours.cut]]) {
     const short = ({ xy }) => Math.hypot(xy[0] - xy.at(-2), xy[1] - xy.at(-1)) < 10 * view.unit;
-    const spots = few(pick("edges", ids), MOST_BOLD).filter(short).map(arrow);
+    const spots = few(pick("edges", ids).filter(short).map(arrow).filter(inView), MOST_LABELS);
     onTop.push(dots(spots, { symbol: "diamond", color, size: 11, line: { color: "white", width: 1 } }));
   }
   const colour = ({ id }) => colours.sides[sideOf(id)] ?? colours.neutral;
