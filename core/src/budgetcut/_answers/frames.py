@@ -14,7 +14,7 @@ def data_frame(columns: Iterable[str], rows: Rows) -> Any:
         import pandas
     except ImportError:
         raise ImportError(
-            "to_pandas needs pandas: pip install pandas; to_dict works without it"
+            "to_pandas needs pandas, which the extra 'all' installs; to_dict works without it"
         ) from None
     names = dict.fromkeys([*columns, *(name for row in rows for name in row)])
     frame = pandas.DataFrame(rows, columns=list(names))
