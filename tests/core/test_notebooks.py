@@ -90,7 +90,7 @@ def test_tables_of_vertices_and_of_lists():
 
 def test_a_missing_pandas_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
-    with pytest.raises(ImportError, match="pip install pandas"):
+    with pytest.raises(ImportError, match="needs pandas"):
         bc.solve(small()).to_pandas()
 
 
