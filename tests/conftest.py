@@ -11,6 +11,11 @@ from budgetcut._engine.run import Run
 from budgetcut._questions import question
 
 
+def pytest_make_parametrize_id(val, argname):
+    """An archive's bytes hold the time, and parallel workers must agree on each test's name."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(autouse=True, scope="session")
 def ctrl_c_works():
     """A shell starts background jobs with SIGINT ignored, and their children inherit that."""

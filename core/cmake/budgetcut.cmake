@@ -1,8 +1,22 @@
 # Shared by the core and by every plugin that has kernels.
 include_guard(GLOBAL)
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET AND CMAKE_OSX_DEPLOYMENT_TARGET VERSION_LESS 13.3)
+  message(FATAL_ERROR "budgetcut needs macOS 13.3 for std::to_chars, but MACOSX_DEPLOYMENT_TARGET "
+                      "is ${CMAKE_OSX_DEPLOYMENT_TARGET}.")
+endif()
+if(MSVC)
+  message(FATAL_ERROR "budgetcut needs 128-bit integers, which Visual C++ lacks. Install a wheel, "
+                      "or put MinGW-w64 on the PATH and set CMAKE_GENERATOR=Ninja and CXX=g++.")
+endif()
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
+
+# nanobind 3.1 counts on this header, which neither the stable ABI nor a recent libc++ brings in.
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  add_compile_options(-include stdio.h)
+endif()
 
 option(BUDGETCUT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -12,11 +26,16 @@ function(_budgetcut_add_module package module folder)
     return()
   endif()
   set(target ${package}${module})
-  nanobind_add_module(${target} NOMINSIZE ${sources})
+  # A module may carry its own C++ runtime, so it shares no state of nanobind's with another.
+  nanobind_add_module(${target} NOMINSIZE STABLE_ABI NB_DOMAIN ${target} ${sources})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${module})
   target_compile_features(${target} PRIVATE cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra)
-  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../include")
+  file(REAL_PATH "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../include" headers)
+  target_include_directories(${target} PRIVATE "${headers}")
+  if(MINGW)
+    target_link_options(${target} PRIVATE -static)  # Python does not search the PATH for DLLs.
+  endif()
   if(BUDGETCUT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_options(${target} PRIVATE ${sanitizers} -O0 -g1 -D_GLIBCXX_ASSERTIONS)

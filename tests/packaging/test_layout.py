@@ -12,6 +12,7 @@ PUBLIC_MODULES = {
     "budgetcut",
     "budgetcut.config",
     "budgetcut.primitives",
+    "budgetcut.processes",
     "budgetcut.reading",
     "budgetcut.text",
     "budgetcut.writing",

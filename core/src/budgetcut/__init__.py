@@ -9,7 +9,7 @@ else:
     def __getattr__(name):
         from importlib import import_module
 
-        if name in ("config", "primitives", "reading", "testing", "text"):
+        if name in ("config", "primitives", "processes", "reading", "testing", "text", "writing"):
             return import_module(f"{__name__}.{name}")
         if name == "__all__" or not name.startswith("_"):
             public = import_module(f"{__name__}._public")

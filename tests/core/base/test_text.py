@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from budgetcut.text import atomic_write, spreadsheet_text
@@ -17,6 +19,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such permissions")
 def test_replacing_keeps_links_and_permissions(tmp_path):
     target, link = tmp_path / "answer.json", tmp_path / "link.json"
     target.touch(0o600)

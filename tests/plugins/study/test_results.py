@@ -1,5 +1,7 @@
 import pytest
 
+from budgetcut_study._results import Results
+
 TEXT = "{graphs: square.csv, budgets: [2, 9]}"
 
 
@@ -10,6 +12,15 @@ def test_a_torn_line_is_run_again(study):
     assert "1 of 2 runs are in" in study.run(TEXT).err
     assert study.rows()[0] == first
     assert study.column("id") == [first["id"], second["id"]]
+
+
+def test_the_lock_outlasts_a_rewrite_and_a_refused_command(study):
+    first = Results(study.output)
+    first.replace([])
+    for _ in range(2):
+        assert "another run-study is writing to it" in study.run(TEXT).err
+    first.close()
+    assert study.run(TEXT).status == 0
 
 
 def test_a_grown_study_keeps_its_rows(study):

@@ -36,10 +36,10 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[Path]:
         draft = _new_draft(target)
         try:
             yield draft
+            with draft.open("r+b") as written:  # Windows flushes only what is open for writing.
+                os.fsync(written.fileno())
             if target.exists():
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            with draft.open("rb") as written:
-                os.fsync(written.fileno())
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

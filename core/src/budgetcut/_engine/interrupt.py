@@ -1,6 +1,5 @@
 """Turns Ctrl-C into a request to stop, so that the run can still answer."""
 
-import _thread
 import signal
 import threading
 
@@ -43,4 +42,4 @@ def _interrupt_main_thread() -> None:
     if hasattr(signal, "pthread_kill") and (main := threading.main_thread().ident):
         signal.pthread_kill(main, signal.SIGINT)
     else:
-        _thread.interrupt_main()
+        signal.raise_signal(signal.SIGINT)

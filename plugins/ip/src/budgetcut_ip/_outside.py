@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import atexit
-import contextlib
 import functools
 import os
-import shutil
-import signal
-import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Iterator
-from multiprocessing.connection import Pipe
 from typing import Any
 
 import budgetcut as bc
+from budgetcut.processes import Child
 
 from ._program import Point, Program
 from ._pulp_solvers import installed_solvers, solve_by_pulp
 from ._solving import DEFAULT_SOLVER, POLL_SECONDS, Limits, Report
+from ._worker import serve
 
 
 def solver_name(given: str) -> str:
@@ -53,7 +49,7 @@ def _call(task: Callable[[], Any], stopped: Callable[[], bool]) -> Any:
     try:
         process = _idle.pop()
     except IndexError:
-        process = _Process()
+        process = Child(serve, silent=True)
     answered = False
     try:
         process.connection.send(task)
@@ -67,43 +63,19 @@ def _call(task: Callable[[], Any], stopped: Callable[[], bool]) -> Any:
         if answered:
             _idle.append(process)
         else:
-            process.end()
+            process.close()
     if isinstance(answer, Exception):
         raise answer
     return answer
 
 
-class _Process:
-    def __init__(self) -> None:
-        self.connection, far_end = Pipe()
-        self._folder = tempfile.mkdtemp(prefix="budgetcut-")
-        places = {"TMPDIR": self._folder, "TMP": self._folder}
-        with far_end:
-            # Its own session keeps Ctrl-C from a solver that would swallow it.
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "budgetcut_ip._worker", str(far_end.fileno())],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | places | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
-                pass_fds=[far_end.fileno()],
-                start_new_session=True,
-            )
-
-    def end(self) -> None:
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._process.pid, signal.SIGKILL)
-        self._process.communicate()
-        self.connection.close()
-        shutil.rmtree(self._folder, ignore_errors=True)
-
-
 # Kept between calls, since starting one takes longer than many solves.
-_idle: list[_Process] = []
-os.register_at_fork(after_in_child=_idle.clear)
+_idle: list[Child] = []
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_idle.clear)
 
 
 @atexit.register
 def _end_idle() -> None:
     while _idle:
-        _idle.pop().end()
+        _idle.pop().close()

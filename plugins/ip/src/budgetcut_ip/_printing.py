@@ -33,6 +33,8 @@ class _Silence:
 @functools.cache
 def _c_stdout() -> ctypes.c_void_p | None:
     """The variable, where it may be assigned."""
+    if sys.platform == "win32":
+        return None
     library = ctypes.CDLL(None)
     if hasattr(library, "gnu_get_libc_version"):
         return ctypes.c_void_p.in_dll(library, "stdout")

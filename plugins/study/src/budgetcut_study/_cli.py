@@ -9,11 +9,14 @@ INTERRUPTED = 130
 def main(arguments: list[str] | None = None) -> None:
     try:
         # Ctrl-C waits, since an extension module would turn it into an ImportError.
-        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        presses = []
+        handler = signal.signal(signal.SIGINT, lambda *_: presses.append(True))
         try:
             from ._command import exit_status
         finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+            signal.signal(signal.SIGINT, handler)
+        if presses:
+            signal.raise_signal(signal.SIGINT)
         status = exit_status(arguments)
     except KeyboardInterrupt:
         status = INTERRUPTED

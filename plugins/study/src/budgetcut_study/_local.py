@@ -27,7 +27,8 @@ def run_locally(runs: list[Run], workers: int) -> Generator[Row]:
                 while waiting and idle:
                     supervisor = idle.pop()
                     busy[threads.submit(supervisor.perform, waiting.pop())] = supervisor
-                for future in wait(busy, return_when=FIRST_COMPLETED).done:
+                # On Windows, Ctrl-C cannot end a wait.
+                for future in wait(busy, timeout=0.2, return_when=FIRST_COMPLETED).done:
                     idle.append(busy.pop(future))
                     yield future.result()
         finally:

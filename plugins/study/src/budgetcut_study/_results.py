@@ -5,9 +5,7 @@ from __future__ import annotations
 import codecs
 import contextlib
 import csv
-import fcntl
 import io
-import os
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from pathlib import Path
@@ -16,6 +14,7 @@ from typing import BinaryIO
 import budgetcut as bc
 from budgetcut.text import atomic_write, check_writable, spreadsheet_text, terminal_text
 
+from ._lock import locked
 from ._run import Row
 
 COLUMNS = (
@@ -36,52 +35,50 @@ class Results:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._is_new = not os.path.lexists(path)
+        self._file: BinaryIO | None = None
+        self._columns: tuple[str, ...] = COLUMNS
         check_writable(path)
         if path.exists() and not path.is_file():
             raise bc.InputError(f"{path}: the results need an ordinary file, to resume from")
-        with self._reported():
-            self._file = self._locked()
-            self._file.seek(0)
-            content = self._file.read(len(_HEADER) + 8)
-            self._columns = self._layout(content)
-            content += self._file.read()
-        self.rows = {row["id"]: row for row in self._parse(content)}
+        with self._reported(), contextlib.ExitStack() as held:
+            try:
+                held.enter_context(locked(path))
+            except BlockingIOError:
+                raise bc.InputError(f"{path}: another run-study is writing to it") from None
+            self.rows = {row["id"]: row for row in self._parse(self._content())}
+            self._lock = held.pop_all()
 
     def add(self, row: Row) -> None:
         self.rows[row["id"]] = row
         line = _line(row)
         with self._reported():
+            if self._file is None:
+                self._file = self._path.open("ab", buffering=0)
             while line:
                 line = line[self._file.write(line) :]
 
     def replace(self, rows: Iterable[Row]) -> None:
-        """Rewrites the file at one stroke, and never lets go of the lock."""
+        """Rewrites the file at one stroke."""
         self.rows = {row["id"]: row for row in rows}
+        self._close_file()
         with atomic_write(self._path) as draft:
             draft.write_bytes(_HEADER + b"".join(map(_line, self.rows.values())))
-            successor = draft.open("ab", buffering=0)
-            fcntl.flock(successor, fcntl.LOCK_EX)
-        self._file.close()
-        self._file = successor
 
     def close(self) -> None:
-        if self._is_new and not os.fstat(self._file.fileno()).st_size:
-            self._path.unlink(missing_ok=True)
-        self._file.close()
+        self._close_file()
+        self._lock.close()
 
-    def _locked(self) -> BinaryIO:
-        while True:
-            file = self._path.open("a+b", buffering=0)
-            try:
-                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                file.close()
-                raise bc.InputError(f"{self._path}: another run-study is writing to it") from None
-            # Its last owner may have replaced it between our opening and our locking it.
-            if os.path.samestat(os.fstat(file.fileno()), self._path.stat()):
-                return file
-            file.close()
+    def _close_file(self) -> None:
+        if self._file:
+            self._file.close()
+        self._file = None
+
+    def _content(self) -> bytes:
+        if not self._path.exists():
+            return b""
+        with self._path.open("rb") as file:
+            self._columns = self._layout(start := file.read(len(_HEADER) + 8))
+            return start + file.read()
 
     def _layout(self, start: bytes) -> tuple[str, ...]:
         first = start.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import contextlib
 import math
-import os
 import signal
-import subprocess
 import sys
 import time
 from collections.abc import Callable
-from multiprocessing.connection import Pipe
 from pathlib import Path
 
+from budgetcut.processes import Child
+
 from ._run import Row, Run
+from ._worker import serve
 
 _POLL_SECONDS = 0.05
 _LOADING_SECONDS = 3600
 # A run has hung once it passes its time limit by this share and these seconds.
 _GRACE_SHARE = 0.1
 _GRACE_SECONDS = 5.0
+_WINDOWS_CRASHES = 0xC0000000  # Exit statuses from here up.
 
 
 class _Fault(Exception):
@@ -66,7 +66,7 @@ class Supervisor:
     def _living_worker(self) -> _Worker:
         if self._worker is None or self._worker.ended:
             self._dismiss()
-            self._worker = _Worker()
+            self._worker = _Worker(serve)
         if self._closed:
             raise _Fault("the study was stopped")
         return self._worker
@@ -74,75 +74,44 @@ class Supervisor:
     def _dismiss(self) -> None:
         worker, self._worker = self._worker, None
         if worker:
-            worker.kill()
-            worker.release()
+            worker.close()
 
 
-class _Worker:
-    def __init__(self) -> None:
-        self._connection, far_end = Pipe()
-        with far_end:
-            # Its own session keeps Ctrl-C from it, and lets us end whatever its steps start.
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "budgetcut_study._worker", str(far_end.fileno())],
-                stdin=subprocess.PIPE,
-                stdout=2,
-                pass_fds=[far_end.fileno()],
-                start_new_session=True,
-            )
-
+class _Worker(Child):
     @property
     def ended(self) -> bool:
-        return self._process.poll() is not None
+        return self.status() is not None
 
     def send(self, run: Run, store: Path | None) -> None:
         try:
-            self._connection.send((run, store))
+            self.connection.send((run, store))
         except OSError:
             raise self._cause_of_death() from None
 
     def receive(self, seconds: float, memory: int | None, cancelled: Callable[[], bool]) -> Row:
         deadline = time.monotonic() + seconds
         try:
-            while not self._connection.poll(_POLL_SECONDS):
+            while not self.connection.poll(_POLL_SECONDS):
                 if self.ended:
                     raise self._cause_of_death()
                 if cancelled():
                     raise _Fault("the study was stopped")
                 if time.monotonic() > deadline:
                     raise _Fault(f"it hung: there was no answer after {seconds:.3g} s")
-                if memory and _resident_bytes(self._process.pid) > memory:
+                if memory and self.resident_bytes() > memory:
                     raise _Fault(f"it passed the memory limit of {math.ceil(memory / 1e6)} MB")
-            row: Row = self._connection.recv()
+            row: Row = self.connection.recv()
         except (EOFError, OSError):
             raise self._cause_of_death() from None
         return row
 
-    def kill(self) -> None:
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._process.pid, signal.SIGKILL)
-        self._process.wait()
-
-    def release(self) -> None:
-        self._connection.close()
-        if self._process.stdin:
-            self._process.stdin.close()
-
     def _cause_of_death(self) -> _Fault:
-        try:
-            status = self._process.wait(_GRACE_SECONDS)
-        except subprocess.TimeoutExpired:
+        if (status := self.status(_GRACE_SECONDS)) is None:
             return _Fault("its worker stopped answering")
-        if status >= 0:
+        if status >= _WINDOWS_CRASHES:
+            return _Fault(f"its worker crashed: status 0x{status:X}")
+        if status >= 0 or sys.platform == "win32":
             return _Fault(f"its worker exited with status {status}")
         if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
             return _Killed("its worker was killed, perhaps for want of memory")
         return _Fault(f"its worker crashed: {signal.strsignal(-status)}")
-
-
-def _resident_bytes(pid: int) -> int:
-    if sys.platform == "linux":
-        pages = Path(f"/proc/{pid}/statm").read_text().split()[1]
-        return int(pages) * os.sysconf("SC_PAGE_SIZE")
-    listing = subprocess.run(["ps", "-o", "rss=", "-p", str(pid)], capture_output=True)
-    return int(listing.stdout.strip() or 0) * 1024

@@ -2,15 +2,9 @@
 
 from __future__ import annotations
 
-import contextlib
-import fcntl
 import functools
 import json
 import logging
-import os
-import signal
-import sys
-import threading
 import time
 from collections.abc import Callable
 from multiprocessing.connection import Connection
@@ -24,13 +18,11 @@ from ._run import Row, Run
 
 
 def serve(connection: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     # The command has shown the notices about each graph and plugin already.
     logging.getLogger("budgetcut").setLevel(logging.ERROR)
-    with contextlib.suppress(EOFError, ConnectionError):
-        while True:
-            run, store = connection.recv()
-            connection.send(_perform(run, store, connection.send))
+    while True:
+        run, store = connection.recv()
+        connection.send(_perform(run, store, connection.send))
 
 
 def _perform(run: Run, store: Path | None, announce: Callable[[Row], None]) -> Row:
@@ -110,27 +102,3 @@ def _graph(
         for file in source.files:
             file.read()  # Refuses a file that is no longer the one in the row's id.
     return source.load(_registry(plugins, store), directed, store)
-
-
-def _end_with_parent() -> None:
-    """Nothing is written to our standard input. It closes when the parent ends, however it ends."""
-    lifeline = os.dup(0)
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    if sys.platform == "linux":
-        # Have the kernel do it, since a step that holds the GIL would keep the thread waiting.
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
-
-    def watch() -> None:
-        os.read(lifeline, 1)
-        os.killpg(os.getpid(), signal.SIGKILL)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-if __name__ == "__main__":
-    _end_with_parent()
-    descriptor = int(sys.argv[1])
-    os.set_inheritable(descriptor, False)
-    serve(Connection(descriptor))
