@@ -82,14 +82,13 @@ class Run:
         self.schedule = Schedule(entries, self.started + settings.time_limit)
         self.interrupted = False
         self.lock = threading.RLock()
-        self.decimals: tuple[int, float] = (
-            0,
-            0,
-        )  # By how many places weights and costs were scaled.
+        # By how many places weights and costs were scaled.
+        self.decimals: tuple[int, float] = 0, 0
 
     def own_schedule(self, work: float, grace: float = 0) -> Schedule:
         """For the core's own further questions. The user's steps could have side effects."""
-        entries = [(step, Record(step.name)) for step in self.library._default_steps()]
+        unseen = Record("")
+        entries = [(step, unseen) for step in self.library._default_steps()]
         limits = (WorkLimit(work),) if work < math.inf else ()
         return Schedule(entries, self.schedule.deadline + grace, limits, nested=True)
 

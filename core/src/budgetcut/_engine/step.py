@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import attrs
@@ -22,9 +22,15 @@ _FURTHER_RULES = RULE_NAMES - {"min_side"}
 
 def facts(problem: PlainProblem) -> Conditions:
     """The conditions of `when:` that hold."""
-    features = problem.features
-    rules = "other" if features & _FURTHER_RULES else "min_side" if problem.min_side else "none"
-    values = problem.sense, bool(problem.terminals), rules, *(name in features for name in FEATURES)
+    return _facts(problem.sense, bool(problem.terminals), problem.features)
+
+
+@cache
+def _facts(sense: str, terminals: bool, features: frozenset[str]) -> Conditions:
+    rules = (
+        "other" if features & _FURTHER_RULES else "min_side" if features & RULE_NAMES else "none"
+    )
+    values = sense, terminals, rules, *(name in features for name in FEATURES)
     return frozenset(zip(CONDITIONS, values, strict=True))
 
 
@@ -44,6 +50,10 @@ class Step:
     def handles(self) -> frozenset[str]:
         return handled(self.plugin, self.kind)
 
+    @cached_property
+    def _supports(self) -> Any:
+        return method(self.plugin, "supports")
+
     def admit(self, problem: PlainProblem) -> PlainProblem | str:
         """The gate: the problem that the step may see, perhaps relaxed, or why there is none."""
         if not (unhandled := problem.features - self.handles):
@@ -55,7 +65,7 @@ class Step:
 
     def objection(self, problem: PlainProblem) -> str | None:
         """Why the step says that it cannot take a problem which the gate admits."""
-        if supports := method(self.plugin, "supports"):
+        if supports := self._supports:
             try:
                 verdict = supports(problem)
             except Exception as error:

@@ -133,7 +133,7 @@ class Problem:
         """For a step: the source and the target, if there are any."""
         return (self.source[0], self.target[0]) if self.source and self.target else None
 
-    @property
+    @cached_property
     def features(self) -> frozenset[str]:
         """The names of the rules and traits that are in force."""
         on_vertices = self.cut == "vertices"  # Its rules speak of another graph.
@@ -170,6 +170,7 @@ class Problem:
         """Like `attrs.evolve`, but nothing is checked or read again. It also takes `_rules`."""
         twin = object.__new__(type(self))
         vars(twin).update(vars(self), **{"_rules": self._rules, **changes})
+        vars(twin).pop("features", None)
         return twin
 
     @property

@@ -77,7 +77,7 @@ def _entries(given: Any, what: str) -> tuple[Any, Iterator[tuple[Any, Any, Any]]
             if not (isinstance(key, tuple) and len(key) == 2):
                 raise InputError(f"{what}: expected pairs of variables as keys, not {quoted(key)}")
         return (), ((i, j, value) for (i, j), value in given.items())
-    matrix = given.tocoo() if hasattr(given, "tocoo") else np.array(given, object)
+    matrix: Any = given.tocoo() if hasattr(given, "tocoo") else np.array(given, object)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"{what}: expected a square matrix, or a mapping from pairs of variables")
     rows = columns = list(range(matrix.shape[0]))

@@ -4,7 +4,7 @@ from typing import Any, Generic, TypeVar
 
 from .._answers.progress import ProgressCallback, Reporter
 from .._answers.result import Displayed
-from .._answers.translator import Translator, report
+from .._answers.translator import report
 from .._base.errors import InputError, StepError
 from .._engine.interrupt import StopOnInterrupt
 from .._engine.run import Run
@@ -64,10 +64,10 @@ class Question(Generic[_Answer]):
             raise self.reporter.error
         return self.answer(proofs=True)._answering(self.given)
 
-    def run_fields(self, translator: Translator | None = None) -> dict[str, Any]:
+    def run_fields(self) -> dict[str, Any]:
         return {
             "interrupted": self.run.interrupted,
-            "steps": [report(record, translator) for record in self.run.records],
+            "steps": [report(record, None) for record in self.run.records],
             "seconds": self.run.seconds,
         }
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._answers.progress import ProgressCallback
 from .._answers.result import Result
+from .._answers.translator import Translator, report
 from .._base.errors import IN_COMMAND, log, option
 from .._base.types import Mask
 from .._engine.incumbent import CutIncumbent
@@ -113,9 +114,17 @@ class BestCut(CutQuestion[Result]):
             self._cheapest = self._lower_the_cost(exact.best)
 
     def answer(self, *, proofs: bool) -> Result:
+        translator = self.rewriting.translator(self.problem, self.scaled) if self.scaled else None
+        # Most of a tiny problem's time would go into reports on steps that never ran.
+        records = self.run.records
+        return self._result(translator, proofs)._defer(
+            lambda: {"steps": [report(record, translator) for record in records]}, ["steps"]
+        )
+
+    def _result(self, translator: Translator | None, proofs: bool) -> Result:
         exact, problem, asked = self._exact, self.problem, self.run.settings.cheapest is True
-        translator = self.rewriting.translator(problem, self.scaled) if self.scaled else None
-        status, bound, fields = exact.status, exact.bound, self.run_fields(translator)
+        status, bound = exact.status, exact.bound
+        fields: dict[str, Any] = {"interrupted": self.run.interrupted, "seconds": self.run.seconds}
         if not proofs and translator:
             status = "feasible" if exact.best else "unknown"
             bound = translator.bound(CutIncumbent(translator.scaled.problem).bound)
