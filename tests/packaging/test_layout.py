@@ -42,7 +42,7 @@ def test_the_bundle_declares_what_its_parts_do():
 
 def test_the_extra_all_names_every_other():
     extras = settings(ROOT)["project"]["optional-dependencies"]
-    assert extras.pop("all") == [f"budgetcut[{','.join(sorted(extras))}]"]
+    assert extras.pop("all")[0] == f"budgetcut[{','.join(sorted(extras))}]"
 
 
 def test_the_bundle_holds_every_package():

@@ -62,6 +62,7 @@ class Host {
     if ((work_ += work) >= next_poll_) poll();
     return stopped_;
   }
+  std::int64_t work_left() const { return work_limit_ - work_; }
 
  protected:
   using Clock = std::chrono::steady_clock;

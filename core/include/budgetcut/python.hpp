@@ -103,9 +103,9 @@ class SearchHost final : public Host {
 
  public:
   explicit SearchHost(nb::handle search)
-      : Host(Seconds(nb::cast<double>(search.attr("_poll_seconds"))), work_left(search)),
+      : Host(Seconds(nb::cast<double>(search.attr("_poll_seconds"))), limit_of(search)),
         search_(search),
-        limited_(work_left(search) < kMaxTotal) {}
+        limited_(limit_of(search) < kMaxTotal) {}
   ~SearchHost() noexcept(false) override {
     if (limited_ && !std::uncaught_exceptions()) search_.attr("spend")(work());
   }
@@ -136,7 +136,7 @@ class SearchHost final : public Host {
   }
 
  private:
-  static std::int64_t work_left(nb::handle search) {
+  static std::int64_t limit_of(nb::handle search) {
     return static_cast<Value>(
         std::min<double>(nb::cast<double>(search.attr("work_left")), kMaxTotal));
   }

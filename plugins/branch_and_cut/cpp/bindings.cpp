@@ -17,17 +17,14 @@ Fixings fixings_of(nb::handle array) {
 // A problem, with the cycles that are rows of its linear program.
 class Cycles {
  public:
-  Cycles(nb::object problem, nb::object search)
-      : owner_(problem),
-        search_(search),
-        problem_(problem_of(problem, {"signed"})),
-        adjacency_(problem_.graph) {}
+  explicit Cycles(nb::object problem)
+      : owner_(problem), problem_(problem_of(problem, {"signed"})), adjacency_(problem_.graph) {}
 
-  nb::tuple separate(nb::handle point, std::size_t most) {
+  nb::tuple separate(nb::handle search, nb::handle point, std::size_t most) {
     const auto x = span_of<double>(point);
     std::vector<std::int32_t> starts, entries;
     {
-      SearchHost host(search_);
+      SearchHost host(search);
       nb::gil_scoped_release release;
       for (Cycle& cycle : Separation(problem_.graph, adjacency_, x, host).find(most)) {
         starts.push_back(static_cast<std::int32_t>(entries.size()));
@@ -58,15 +55,15 @@ class Cycles {
                                                              : nb::none();
   }
 
-  void round(nb::handle point, double threshold) {
+  void round(nb::handle search, nb::handle point, double threshold) {
     const auto x = span_of<double>(point);
-    SearchHost host(search_);
+    SearchHost host(search);
     nb::gil_scoped_release release;
     offer_repaired(problem_, adjacency_, nearest_side(problem_.graph, x, threshold), host);
   }
 
  private:
-  nb::object owner_, search_;
+  nb::object owner_;
   Problem problem_;
   Adjacency adjacency_;
   std::vector<Cycle> rows_;
@@ -76,7 +73,7 @@ class Cycles {
 
 NB_MODULE(_kernels, module) {
   nb::class_<Cycles>(module, "Cycles")
-      .def(nb::init<nb::object, nb::object>())
+      .def(nb::init<nb::object>())
       .def("separate", &Cycles::separate)
       .def("drop", &Cycles::drop)
       .def("certify", &Cycles::certify)

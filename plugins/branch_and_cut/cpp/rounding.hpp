@@ -100,12 +100,14 @@ class Repair {
   std::vector<Point> change_;  // What moving each vertex adds to the cut.
 };
 
-// Offers the repaired side if it beats the cutoff.
-inline void offer_repaired(const Problem& problem, const Adjacency& adjacency, Side side,
+// Offers the repaired side if it beats the cutoff. Negative weights can draw the repair to an empty
+// side, which is no cut, so then the side is offered as it came.
+inline void offer_repaired(const Problem& problem, const Adjacency& adjacency, const Side& side,
                            Host& host) {
-  const Cut cut = Repair(problem, adjacency, std::move(side)).run(host);
-  if (cut.point.cost <= problem.budget && cut.point.weight > host.cutoff().value_or(-kMaxTotal - 1))
-    host.offer(cut.side);
+  const Cut cut = Repair(problem, adjacency, side).run(host);
+  if (cut.point.cost > problem.budget || cut.point.weight <= host.cutoff().value_or(-kMaxTotal - 1))
+    return;
+  if (!host.offer(cut.side)) host.offer(side);
 }
 
 }  // namespace budgetcut::cuts

@@ -24,15 +24,12 @@ void kernighan_lin(nb::handle problem, nb::handle search, nb::handle mask) {
 }
 
 std::int64_t evolve(nb::handle problem, nb::handle search, std::optional<nb::handle> mask,
-                    double effort, std::uint64_t seed, nb::callable report) {
+                    double effort, std::uint64_t seed) {
   Side start = mask ? side_of(*mask) : Side();
-  const local::Report relay = [&](Side side) {
-    nb::gil_scoped_acquire gil;
-    return nb::cast<bool>(report(to_mask(std::move(side))));
-  };
   return run(problem, search, {"rules", "signed"}, [&](const Problem& native, Host& host) {
+    const local::Report offer = [&](Side side) { host.offer(side); };
     const auto method = native.has_further_rules ? local::explore_under_rules : local::evolve;
-    return method(native, std::move(start), effort, seed, relay, host);
+    return method(native, std::move(start), effort, seed, offer, host);
   });
 }
 
@@ -43,6 +40,5 @@ NB_MODULE(_kernels, module) {
     run(problem, search, {"min_side"}, local::offer_greedy_cut);
   });
   module.def("kernighan_lin", kernighan_lin);
-  module.def("evolve", evolve, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(),
-             nb::arg());
+  module.def("evolve", evolve, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
 }

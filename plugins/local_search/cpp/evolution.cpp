@@ -13,9 +13,9 @@ constexpr int kEnoughConfirmations = 8;
 }  // namespace
 
 // Tiny graphs have few cuts, and on large ones a little work for each link already takes long.
-double allowance(Vertex n, std::int64_t size, double effort) {
+double allowance(Vertex n, std::int64_t size, double effort, const Host& host) {
   const double smallness = std::min(1.0, n / 100.0);
-  return effort * 3e5 * std::sqrt(size) * smallness * smallness;
+  return std::min<double>(effort * 3e5 * std::sqrt(size) * smallness * smallness, host.work_left());
 }
 
 std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint64_t seed,
@@ -25,7 +25,7 @@ std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint
   if (problem.has_terminals()) start[problem.source] = 1;
   const Folding folding = fold(problem, std::move(start));
   const Landscape& landscape = folding.landscape;
-  const double work = allowance(landscape.n, landscape.size(), effort);
+  const double work = allowance(landscape.n, landscape.size(), effort, host);
   Meter meter(host);
   Random random(seed);
   Creator creator(landscape, exchange_rate(problem.graph.total()), work, random, meter);
@@ -51,7 +51,7 @@ std::int64_t evolve(const Problem& problem, Side start, double effort, std::uint
     if (child.rank < best.rank) {
       best = child;
       confirmations = 0;
-      if (best.rank.feasible() && !report(folding.unfold(child.side))) break;
+      if (best.rank.feasible()) report(folding.unfold(child.side));
     }
     if (!population.stale()) continue;
     // A population that fell short may still have parts that the best cut lacks.

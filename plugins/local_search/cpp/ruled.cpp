@@ -203,7 +203,7 @@ class Starts {
       }
     }
     Side side(graph.n);
-    const Report keep = [&](Side found) { return side = std::move(found), true; };
+    const Report keep = [&](Side found) { side = std::move(found); };
     meter.spend(evolve(blended, {}, effort, random.next(), keep, host));
     return side;
   }
@@ -246,7 +246,8 @@ std::int64_t explore_under_rules(const Problem& problem, Side start, double effo
   Random random(seed);
   RuledAnnealing annealing(problem, random, meter);
   Starts starts(problem, annealing.linear);
-  const double work = allowance(problem.graph.n, problem.graph.n + 2 * problem.graph.m(), effort);
+  const double work =
+      allowance(problem.graph.n, problem.graph.n + 2 * problem.graph.m(), effort, host);
   Value record = kMaxTotal + 1;
   // A large graph may spend all the work on one start, but any allowed cut is worth a few more.
   for (int turn = 0; !meter.stopped() && (meter.spent() < work || (start.empty() && turn < 4));
@@ -260,7 +261,7 @@ std::int64_t explore_under_rules(const Problem& problem, Side start, double effo
     meter.spend(200);
     if (!best || best->weight >= record) continue;
     record = best->weight;
-    if (!report(start = best->side)) break;
+    report(start = best->side);
   }
   return meter.spent();
 }

@@ -166,7 +166,7 @@ def test_an_unlimited_edge_must_be_removed():
         ("--cut vertices --source a --target c", "2 vertices: b, d"),
         ("--source a --target c --budget 1", "--interdict finds the least flow"),
         ("--source a --target c --budget 2 --interdict", "flow left      1 of 4"),
-        ("--source a --target c --interdict --frontier", "1 edges: c - d"),
+        ("--source a --target c --interdict --frontier", "1 edge: c - d"),
         ("--source a --target c --directed", "weight        1"),
     ],
 )

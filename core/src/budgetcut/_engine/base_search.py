@@ -7,6 +7,7 @@ from typing import Any, Generic
 
 from .incumbent import Incumbent, Solution
 from .run import Run, StepCall
+from .threads import threads_free
 
 # So that `work:` also limits a step that only polls.
 _WORK_PER_POLL = 100
@@ -29,7 +30,12 @@ class BaseSearch(Generic[Solution]):
 
     @property
     def threads(self) -> int:
-        return self._run.settings.threads
+        return threads_free(self._run.settings.threads)
+
+    @property
+    def saved(self) -> dict[str, Any]:
+        """Under `rounds:`, what the step puts here is still here in its next round."""
+        return self._call.saved
 
     @property
     def time_left(self) -> float:

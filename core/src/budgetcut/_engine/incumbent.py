@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
@@ -37,6 +38,7 @@ class Incumbent(Generic[Solution]):
     bound: int = 0
     infeasible: bool = False
     closed: bool = False
+    abandoned: bool = False
     sign: int = 1  # Times this, a smaller weight is better and a larger bound is tighter.
     _rank: tuple[int, int] = (0, 0)
     _prover: str = ""
@@ -50,7 +52,7 @@ class Incumbent(Generic[Solution]):
     @property
     def settled(self) -> bool:
         """Whether no step should go on."""
-        return self.closed or (self.parent is not None and self.parent.settled)
+        return self.closed or self.abandoned or (self.parent is not None and self.parent.settled)
 
     @property
     def exhausted(self) -> bool:
@@ -147,6 +149,17 @@ class CutIncumbent(Incumbent[Cut]):
             child.keep(self.best, self.best.weight, self.best.cost)
         child.stricter = self
         return child
+
+    def fork(self) -> CutIncumbent:
+        """A copy for another thread. Nothing passes between the two until `merge`."""
+        twin = copy.copy(self)
+        twin.parent, twin.stricter, twin.on_best, twin.on_bound = self, None, None, None
+        return twin
+
+    def merge(self, fork: CutIncumbent) -> None:
+        if fork.best is not None and fork.best is not self.best:
+            self.offer(fork.best.side)
+        self.prove(None if fork.infeasible else fork.bound, fork._prover)
 
     def prove(self, bound: int | None, prover: str) -> None:
         super().prove(bound, prover)

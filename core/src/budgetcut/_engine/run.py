@@ -10,6 +10,7 @@ import attrs
 
 from .._base.types import Mask
 from .._model.cut import Cut
+from .rounds import Member
 from .settings import Settings
 from .step import Step
 
@@ -49,13 +50,16 @@ class Schedule:
 class StepCall:
     """One call of the step at an index of a schedule."""
 
-    def __init__(self, schedule: Schedule, index: int, now: float) -> None:
+    def __init__(
+        self, schedule: Schedule, index: int, now: float, member: Member | None = None
+    ) -> None:
         self.schedule, self.index, self.started = schedule, index, now
         self.step, self.record = step, record = schedule.entries[index]
         used = 0 if schedule.nested else record.seconds
         self.deadline = min(schedule.deadline, now + step.time_limit - used)
-        own = [WorkLimit(step.work)] if step.work < math.inf else []
-        self.work_limits = (*schedule.work_limits, *own)
+        work, self.saved = (member.work, member.saved) if member else (step.work, {})
+        self.own_limits = (WorkLimit(work),) if work < math.inf else ()
+        self.work_limits = schedule.work_limits + self.own_limits
         self.ran_later_steps = False
 
 

@@ -1,5 +1,7 @@
 """Calls steps in order, for a best cut or for a frontier, and keeps a record of each."""
 
+import functools
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -8,17 +10,19 @@ from .._model.problem import PlainProblem
 from .._plugins.declarations import method
 from .._plugins.hooks import STEP_METHODS
 from .incumbent import CutIncumbent
+from .rounds import Member, turns
 from .run import Record, Run, Schedule, StepCall
 from .search import Search, Skipped
 from .staircase import Staircase
 from .step import check_steps, facts
+from .threads import side_by_side, threads_free
 
 
 class Runner:
     def __init__(self, run: Run, on_step: Callable[[str], object]) -> None:
         self.run = run
         self.watched: CutIncumbent | None = None  # Whose cut and bound the records show.
-        self._on_step = on_step
+        self._on_step, self._thread = on_step, threading.get_ident()
         self._checked: PlainProblem | None = None
 
     def check(self, problem: PlainProblem) -> None:
@@ -29,14 +33,17 @@ class Runner:
                 record.outcome, record.note = "skipped", "its 'when' does not hold"
 
     def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None:
-        holding = facts(incumbent.problem)
+        holding, rounds = facts(incumbent.problem), None
         for index, (step, _) in enumerate(schedule.entries):
             if step.when <= holding:
                 if self._too_late(incumbent, schedule):
                     return
-                call = StepCall(schedule, index, self.run.clock())
-                if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
-                    return
+                if step.rounds is None:
+                    call = StepCall(schedule, index, self.run.clock())
+                    if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
+                        return
+                elif step.rounds is not rounds:
+                    self._take_turns(rounds := step.rounds, incumbent, schedule)
 
     def sweep(self, staircase: Staircase, schedule: Schedule) -> None:
         """Steps with a `frontier` method get the whole problem, since reductions lose points."""
@@ -66,7 +73,7 @@ class Runner:
     ) -> bool:
         """False if the step stepped aside."""
         run, nested = self.run, call.schedule.nested
-        if not nested:
+        if not nested and threading.get_ident() == self._thread:
             self._on_step(call.step.name)
         outcome, note = "failed", None
         try:
@@ -86,6 +93,26 @@ class Runner:
                 self._note(call.record, incumbent.closed, outcome, note)
         return outcome != "skipped"
 
+    def _take_turns(self, rounds: object, incumbent: CutIncumbent, schedule: Schedule) -> None:
+        def take_turn(member: Member, own: CutIncumbent) -> None:
+            call = StepCall(schedule, member.index, self.run.clock(), member)
+            stays = self.perform(call, own, self._solve) and self.run.clock() < call.deadline
+            member.done = not (stays and any(limit.left <= 0 for limit in call.own_limits))
+
+        holding = facts(incumbent.problem)
+        members = [
+            Member(index, step)
+            for index, (step, _) in enumerate(schedule.entries)
+            if step.rounds is rounds and step.when <= holding
+        ]
+        for turn in turns(members, threads_free(self.run.settings.threads)):
+            if self._too_late(incumbent, schedule):
+                return
+            jobs = [functools.partial(take_turn, member) for member in turn]
+            side_by_side(incumbent, schedule.work_limits, jobs)
+            for member in () if schedule.nested else turn[1:]:
+                self._show_standing(schedule.entries[member.index][1])
+
     def _at_limit(self, limits: Schedule | StepCall) -> bool:
         spent = any(limit.left <= 0 for limit in limits.work_limits)
         return spent or self.run.clock() >= limits.deadline
@@ -100,7 +127,10 @@ class Runner:
         checked = problem is self._checked and not call.schedule.nested
         if not checked and (objection := call.step.objection(problem)):
             raise Skipped(objection)
-        return incumbent if problem is incumbent.problem else incumbent.relaxed(problem)
+        if problem is incumbent.problem:
+            return incumbent
+        call.saved = {}  # What the step ruled out rests on cuts that only its last child had.
+        return incumbent.relaxed(problem)
 
     def _solve(self, call: StepCall, incumbent: CutIncumbent) -> None:
         incumbent, kind = self._admit(call, incumbent), call.step.kind
@@ -145,5 +175,8 @@ class Runner:
         # Stepping aside on one subproblem does not hide the work done on another.
         if outcome != "skipped" or record.outcome == "unused":
             record.outcome, record.note = outcome, note or record.remark
+        self._show_standing(record)
+
+    def _show_standing(self, record: Record) -> None:
         if watched := self.watched:
             record.best, record.bound = watched.best, None if watched.infeasible else watched.bound

@@ -1,7 +1,8 @@
 """What a step that seeks a cut may read, report and ask of other steps."""
 
+import functools
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, Protocol
+from typing import Any, NoReturn, Protocol, TypeVar
 
 import attrs
 import numpy as np
@@ -14,6 +15,9 @@ from .base_search import BaseSearch
 from .incumbent import CutIncumbent, Outcome
 from .run import Run, Schedule, StepCall
 from .staircase import Staircase
+from .threads import side_by_side
+
+_Value = TypeVar("_Value")
 
 
 class Skipped(BaseException):
@@ -119,6 +123,18 @@ class Search(BaseSearch[Cut]):
         staircase = Staircase(scaled.problem, self._incumbent)
         self._hand_over(steps, lambda schedule: self._executor.sweep(staircase, schedule))
         return list(map(scaled.lift, staircase.cuts)), staircase.complete
+
+    def in_parallel(self, tasks: Sequence[Callable[["Search"], _Value]]) -> list[_Value]:
+        """Calls each task at once, on a thread and with a search of its own.
+
+        A task sees only its own cuts and proofs. They all merge here at the end, in order.
+        """
+
+        def job(task: Callable[[Search], _Value], own: CutIncumbent) -> _Value:
+            return task(Search(self._executor, own, self._call))
+
+        jobs = [functools.partial(job, task) for task in tasks]
+        return side_by_side(self._incumbent, self._call.work_limits, jobs) if jobs else []
 
     def _plain(self, subproblem: Problem) -> Scaled | None:
         own = self._incumbent.problem

@@ -45,6 +45,11 @@ class Step:
     work: float = math.inf
     relax: bool = False
     inner: tuple[Step, ...] = ()  # The steps that its options name.
+    rounds: object = None  # Shared by the members of one `rounds:`.
+
+    @property
+    def uses_threads(self) -> bool:
+        return getattr(self.plugin, "uses_threads", False) is True
 
     @cached_property
     def handles(self) -> frozenset[str]:

@@ -17,7 +17,7 @@ from .._plugins.hooks import INSTALLED
 from .._plugins.loading import Plugins
 from .includes import Includes
 from .pipeline import Pipeline
-from .steps import parse_step
+from .steps import parse_entry
 
 PipelineLike: TypeAlias = str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | Node
 RegistryLike: TypeAlias = "Registry | str | os.PathLike[str] | None"
@@ -94,7 +94,7 @@ class Registry:
             entries, steps = self.definition(self._bundled["auto"]).value["steps"].entries(), ()
             for entry in entries:
                 with contextlib.suppress(InputError):
-                    steps += (parse_step(entry, self._catalogue),)
+                    steps += tuple(parse_entry(entry, self._catalogue))
             self._default = steps
         return steps
 

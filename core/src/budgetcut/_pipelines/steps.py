@@ -1,7 +1,10 @@
 """From the entries of `steps:` to configured steps."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
+
+import attrs
 
 from .._base.errors import unknown
 from .._base.yaml import Node
@@ -10,6 +13,23 @@ from .._plugins.catalogue import Catalogue
 from .._plugins.options import configure, option_fields
 
 _KEYS = ("use", "with", "when", "time_limit", "work", "relax")
+
+
+def parse_entry(node: Node, catalogue: Catalogue) -> Iterator[Step]:
+    """One step, or the members of a `rounds:`."""
+    if not (isinstance(node.value, dict) and "rounds" in node.value):
+        yield parse_step(node, catalogue)
+        return
+    entry, rounds = node.mapping("key beside 'rounds'", ("rounds", "when")), object()
+    when = conditions(entry.get("when", Node(None, node.place)))
+    if not entry["rounds"].entries():
+        raise node.error("'rounds:' needs at least one step")
+    for member in entry["rounds"].entries():
+        if isinstance(member.value, dict) and (keys := {"rounds", "include"} & {*member.value}):
+            raise member.error(f"'rounds:' holds only steps, not '{min(keys)}:'")
+        if (step := parse_step(member, catalogue)).kind == "preprocessor":
+            raise member.error(f"{step.name!r} is a preprocessor, so put it before 'rounds:'")
+        yield attrs.evolve(step, when=step.when | when, rounds=rounds)
 
 
 def parse_step(node: Node, catalogue: Catalogue, namespace: str = "step") -> Step:
@@ -45,7 +65,7 @@ def _entry(node: Node) -> dict[str, Node]:
     for name, options in node.value.items() if len(node.value) == 1 else ():
         if name not in _KEYS and (options.empty or isinstance(options.value, dict)):
             raise node.error(f"write this step as 'use: {name}', with its options under 'with:'")
-    entry = node.mapping("key", (*_KEYS, "include"))
+    entry = node.mapping("key", (*_KEYS, "include", "rounds"))
     if "use" not in entry:
         raise node.error("a step needs 'use: NAME'")
     return entry

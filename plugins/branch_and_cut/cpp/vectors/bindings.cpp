@@ -1,7 +1,9 @@
 #include <budgetcut/python.hpp>
 
-#include "../rounding.hpp"
-#include "lagrangian.hpp"
+#include "cliques.hpp"
+#include "descent.hpp"
+#include "hyperplanes.hpp"
+#include "quadratic.hpp"
 
 using namespace budgetcut;
 using namespace budgetcut::python;
@@ -10,45 +12,89 @@ using namespace budgetcut::vectors;
 namespace {
 
 // `ties` says for each group whether it goes apart from `kept` (1), with it (0), or stays open.
-Embedding merged(Embedding point, Vertex kept, nb::handle ties) {
+Embedding merged(const Embedding& parent, Vertex kept, nb::handle ties) {
   const auto apart = span_of<std::int8_t>(ties);
+  nb::gil_scoped_release release;
+  Embedding point = parent;
   for (Vertex gone = point.groups; gone-- > 0;) {
     if (apart[gone] == cuts::kOpen) continue;
     point.merge(kept, gone, apart[gone]);
     kept -= gone < kept;
   }
+  point.tidy();
   point.shake(0.01f, point.groups);
   return point;
 }
 
-nb::tuple improve(Embedding& point, nb::handle problem, nb::handle search, std::size_t triangles) {
-  const Lagrangian found = run(problem, search, {"signed"}, [&](const Problem& native, Host& host) {
-    if (triangles) point.separate(triangles, host);
-    Lagrangian lagrangian(native, point);
-    lagrangian.improve(host);
-    return lagrangian;
-  });
-  std::vector<Vertex> first, second;
-  std::vector<double> coefficients, pulls(point.groups);
-  for (const auto& pair : found.pairs) {
-    first.push_back(pair.a);
-    second.push_back(pair.b);
-    coefficients.push_back(pair.coefficient);
-    for (const Vertex group : {pair.a, pair.b}) pulls[group] -= pair.coefficient * pair.product / 2;
-  }
-  return nb::make_tuple(found.constant, found.magnitude, to_numpy(std::move(first)),
-                        to_numpy(std::move(second)), to_numpy(std::move(coefficients)),
-                        to_numpy(std::move(pulls)));
+nb::object products(const Embedding& point, Vertex group) {
+  std::vector<float> result;
+  for (Vertex other = 0; other < point.groups; ++other)
+    result.push_back(point.product(group, other));
+  return to_numpy(std::move(result));
 }
 
-void split(const Embedding& point, nb::handle problem, nb::handle search, nb::handle normals) {
-  const auto all = span_of<float>(normals);
-  run(problem, search, {"signed"}, [&](const Problem& native, Host& host) {
-    const Adjacency adjacency(native.graph);
-    for (std::size_t at = 0; at + point.rank <= all.size(); at += point.rank)
-      cuts::offer_repaired(native, adjacency, point.split(all.subspan(at, point.rank)), host);
-  });
+nb::object side(const Embedding& point) {
+  Side result;
+  for (const Literal literal : point.literal_of) result.push_back(literal & 1);
+  return to_mask(std::move(result));
 }
+
+std::optional<double> bound(const Quadratic& form, nb::handle search, double allowance) {
+  SearchHost host(search);
+  nb::gil_scoped_release release;
+  return form.bound(allowance, host);
+}
+
+nb::object forced(const Quadratic& form, nb::handle search, double allowance, Vertex kept,
+                  double goal) {
+  SearchHost host(search);
+  cuts::Fixings ties;
+  {
+    nb::gil_scoped_release release;
+    ties = form.forced(allowance, kept, goal, host);
+  }
+  return to_numpy(std::move(ties));
+}
+
+// One node's work on its embedding.
+class Relaxation {
+ public:
+  Relaxation(nb::object problem, Embedding& point, std::uint64_t seed)
+      : owner_(problem),
+        problem_(problem_of(problem, {"signed", "rules"})),
+        point_(point),
+        random_(seed) {}
+
+  double improve(nb::handle search, bool with_cliques) {
+    SearchHost host(search);
+    nb::gil_scoped_release release;
+    if (!lagrangian_) lagrangian_.emplace(linear_ = Linear(problem_), point_);
+    if (with_cliques) vectorised([&] { CliqueFinder(point_, host).renew(random_); });
+    lagrangian_->read_cliques();
+    vectorised([&] { descend(*lagrangian_, point_, kSteps, host); });
+    return -lagrangian_->move_multipliers();
+  }
+
+  Quadratic quadratic() const { return Quadratic::of(lagrangian_.value(), point_); }
+
+  void split(nb::handle search, int hyperplanes) {
+    SearchHost host(search);
+    nb::gil_scoped_release release;
+    const Adjacency adjacency(problem_.graph);
+    while (hyperplanes-- > 0)
+      offer_split(problem_, linear_, adjacency, point_.heights(random_), host);
+  }
+
+ private:
+  static constexpr int kSteps = 30;
+
+  nb::object owner_;
+  Problem problem_;
+  Embedding& point_;
+  std::mt19937_64 random_;
+  Linear linear_;
+  std::optional<Lagrangian> lagrangian_;
+};
 
 }  // namespace
 
@@ -56,9 +102,23 @@ NB_MODULE(_vectors_kernels, module) {
   nb::class_<Embedding>(module, "Embedding")
       .def(nb::init<Vertex, std::uint64_t>())
       .def_ro("groups", &Embedding::groups)
-      .def_ro("rank", &Embedding::rank)
-      .def("coordinates", [](const Embedding& point) { return to_numpy(point.coordinates); })
       .def("merged", merged)
-      .def("improve", improve)
-      .def("split", split);
+      .def("products", products)
+      .def("side", side);
+  nb::class_<Quadratic>(module, "Quadratic")
+      .def("__init__",
+           [](Quadratic* self, double estimate, double magnitude, nb::handle matrix) {
+             const auto entries = span_of<double>(matrix);
+             new (self) Quadratic(estimate, magnitude, {entries.begin(), entries.end()});
+           })
+      .def_prop_ro("estimate", &Quadratic::estimate)
+      .def_prop_ro("resolution", &Quadratic::resolution)
+      .def("diagonal", [](const Quadratic& form) { return to_numpy(form.diagonal()); })
+      .def("bound", bound)
+      .def("forced", forced);
+  nb::class_<Relaxation>(module, "Relaxation")
+      .def(nb::init<nb::object, Embedding&, std::uint64_t>(), nb::keep_alive<1, 3>())
+      .def("improve", &Relaxation::improve)
+      .def("quadratic", &Relaxation::quadratic, nb::call_guard<nb::gil_scoped_release>())
+      .def("split", &Relaxation::split);
 }

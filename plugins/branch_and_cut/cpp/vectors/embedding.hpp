@@ -3,57 +3,67 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <budgetcut/host.hpp>
-#include <cmath>
 #include <random>
+#include <tuple>
+#include <utility>
+
+#include "lanes.hpp"
 
 namespace budgetcut::vectors {
 
 // `2 * group`, plus 1 for the side opposite that group.
-using Literal = std::int32_t;
+using Literal = std::int16_t;
 
-inline float sign_between(Literal a, Literal b) { return (a ^ b) & 1 ? -1 : 1; }
+inline float sign_of(int literal) { return literal & 1 ? -1 : 1; }
 
-// Two of any three literals share a side, so their three products add up to -1 or more.
-struct Triangle {
-  std::array<Literal, 3> corners;  // Ascending, and the first is even.
-  double multiplier = 0;
+// Three or five literals. An odd number of signs cannot cancel, so the sum of these literals has a
+// length of 1 or more.
+struct Clique {
+  static constexpr int kMostSize = 5;
+
+  std::int16_t size = 0;
+  std::array<Literal, kMostSize> literals{};
+  float multiplier = 0;
+
+  std::span<Literal> members() { return {literals.data(), static_cast<std::size_t>(size)}; }
+  std::span<const Literal> members() const {
+    return {literals.data(), static_cast<std::size_t>(size)};
+  }
+  auto key() const { return std::tie(size, literals); }
+
+  // Ascending from an even literal, and without those that cancel each other.
+  void standardise() {
+    const int count = std::exchange(size, 0);
+    for (int at = 1; at < count; ++at) {
+      for (int place = at; place > 0 && literals[place - 1] > literals[place]; --place)
+        std::swap(literals[place - 1], literals[place]);
+    }
+    for (int at = 0; at < count; ++at) {
+      if (size > 0 && literals[size - 1] == (literals[at] ^ 1)) {
+        --size;
+      } else {
+        literals[size++] = literals[at];
+      }
+    }
+    std::fill(literals.begin() + size, literals.end(), 0);
+    const Literal mirrored = literals[0] & 1;
+    for (Literal& literal : members()) literal ^= mirrored;
+  }
 };
-
-inline constexpr std::size_t kLanes = 8;
-
-// The size is a multiple of kLanes. Separate sums let the compiler use vector instructions.
-inline float dot(const float* a, const float* b, std::size_t size) {
-  std::array<float, kLanes> sums{};
-  for (std::size_t at = 0; at < size; at += kLanes)
-    for (std::size_t lane = 0; lane < kLanes; ++lane) sums[lane] += a[at + lane] * b[at + lane];
-  return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
-}
-
-inline void add_scaled(float* __restrict to, const float* from, float factor, std::size_t size) {
-  for (std::size_t at = 0; at < size; at += kLanes)
-    for (std::size_t lane = 0; lane < kLanes; ++lane) to[at + lane] += factor * from[at + lane];
-}
-
-inline void normalise(float* vector, std::size_t size) {
-  const float factor = 1 / std::sqrt(dot(vector, vector, size));
-  for (std::size_t at = 0; at < size; ++at) vector[at] *= factor;
-}
 
 struct Embedding {
   std::vector<Literal> literal_of;  // For each vertex.
   Vertex groups;
-  std::size_t rank;
-  std::vector<float> coordinates;
-  std::vector<Triangle> triangles;
-  double price = 0;  // The multiplier of the budget.
+  int blocks;  // In each vector. It is even.
+  std::vector<Block> coordinates;
+  std::vector<Clique> cliques;
+  std::vector<double> prices;  // The multipliers of the problem's own rows.
 
-  // Without triangles, a rank of sqrt(2n) holds an optimum. Too low a rank only loosens the bound.
+  // Too low a rank only loosens the bound.
   Embedding(Vertex n, std::uint64_t seed)
-      : literal_of(n),
-        groups(n),
-        rank(kLanes * std::min<std::size_t>(5, 1.5 + std::sqrt(2.0 * n) / kLanes)),
-        coordinates(n * rank) {
+      : literal_of(n), groups(n), blocks(2 * std::min(1 + n / 32, 3)), coordinates(n * blocks) {
     for (Vertex vertex = 0; vertex < n; ++vertex) literal_of[vertex] = 2 * vertex;
     shake(1, seed);
   }
@@ -61,87 +71,61 @@ struct Embedding {
   // Gradient steps never leave the span of the vectors, so noise must keep it from shrinking.
   void shake(float amount, std::uint64_t seed) {
     std::mt19937_64 random(seed);
-    for (float& value : coordinates) value += amount * (std::ldexp(random() >> 41, -22) - 0.999f);
-    for (Vertex group = 0; group < groups; ++group) normalise(row(group), rank);
+    for (Block& block : coordinates) {
+      std::uint64_t bits = random();
+      for (int lane = 0; lane < kLanes; ++lane, bits >>= 8)
+        block.lanes[lane] += amount * ((bits & 255) - 127.5f) / 128;
+    }
+    for (Vertex group = 0; group < groups; ++group) normalise(row(group), blocks);
   }
 
-  float* row(Vertex group) { return &coordinates[group * rank]; }
-  const float* row(Vertex group) const { return &coordinates[group * rank]; }
-  float product(Vertex a, Vertex b) const { return dot(row(a), row(b), rank); }
+  Block* row(Vertex group) { return &coordinates[group * blocks]; }
+  const Block* row(Vertex group) const { return &coordinates[group * blocks]; }
+  float product(Vertex a, Vertex b) const { return dot(row(a), row(b), blocks); }
 
   // Makes one group of two, on the same side or apart. The vectors and multipliers carry over.
+  // Call `tidy` after the last.
   void merge(Vertex kept, Vertex gone, bool apart) {
-    const auto renamed = [&](Literal literal) {
+    const auto rename = [&](Literal& literal) {
       if (literal / 2 == gone) literal = 2 * kept + ((literal & 1) ^ apart);
-      return literal - 2 * (literal / 2 > gone);
+      literal -= 2 * (literal / 2 > gone);
     };
-    add_scaled(row(kept), row(gone), apart ? -0.75f : 0.75f, rank);  // Under 1, so never zero.
-    normalise(row(kept), rank);
-    coordinates.erase(coordinates.begin() + gone * rank, coordinates.begin() + (gone + 1) * rank);
+    add_scaled(row(kept), row(gone), apart ? -0.75f : 0.75f, blocks);  // Under 1, so never zero.
+    normalise(row(kept), blocks);
+    coordinates.erase(coordinates.begin() + gone * blocks,
+                      coordinates.begin() + (gone + 1) * blocks);
     --groups;
-    for (Literal& literal : literal_of) literal = renamed(literal);
-    for (auto& [corners, multiplier] : triangles) {
-      for (Literal& corner : corners) corner = renamed(corner);
-      std::ranges::sort(corners);
-      const Literal mirrored = corners[0] & 1;
-      for (Literal& corner : corners) corner ^= mirrored;
-    }
-    std::erase_if(triangles, [](const Triangle& triangle) {
-      const auto [a, b, c] = triangle.corners;
-      return a / 2 == b / 2 || b / 2 == c / 2;
-    });
+    std::ranges::for_each(literal_of, rename);
+    for (Clique& clique : cliques) std::ranges::for_each(clique.members(), rename);
   }
 
-  // Replaces the idle triangles with the `most` that are most violated.
-  void separate(std::size_t most, Host& host) {
-    constexpr float kLeastViolation = 0.02f;
-    std::vector<float> products(groups * groups);
-    for (Vertex a = 0; a < groups; ++a)
-      for (Vertex b = a + 1; b < groups; ++b) products[a * groups + b] = product(a, b);
-    std::vector<std::pair<float, std::array<Literal, 3>>> found;
-    float limit = -1 - kLeastViolation;
-    const auto trim = [&] {
-      if (found.size() <= most) return;
-      std::ranges::nth_element(found, found.begin() + most);
-      limit = found[most].first;
-      found.resize(most);
-    };
-    for (Vertex a = 0; a < groups && !host.stopped(groups * groups); ++a) {
-      for (Vertex b = a + 1; b < groups; ++b) {
-        const float ab = products[a * groups + b];
-        for (Vertex c = b + 1; c < groups; ++c) {
-          const float ac = products[a * groups + c], bc = products[b * groups + c];
-          const float together = ab - std::abs(ac + bc), apart = -ab - std::abs(ac - bc);
-          if (together < limit) found.push_back({together, {2 * a, 2 * b, 2 * c + (ac + bc > 0)}});
-          if (apart < limit) found.push_back({apart, {2 * a, 2 * b + 1, 2 * c + (ac - bc > 0)}});
-        }
-        if (found.size() > 4 * most) trim();
+  // Leaves each clique once, and the smaller ones first.
+  void tidy() {
+    for (Clique& clique : cliques) clique.standardise();
+    std::erase_if(cliques, [](const Clique& clique) { return clique.size == 1; });
+    std::ranges::stable_sort(cliques, {}, &Clique::key);
+    std::size_t kept = 0;
+    for (const Clique& clique : cliques) {
+      if (kept > 0 && cliques[kept - 1].key() == clique.key()) {
+        cliques[kept - 1].multiplier += clique.multiplier;
+      } else {
+        cliques[kept++] = clique;
       }
     }
-    trim();
-    std::erase_if(triangles, [](const Triangle& triangle) { return triangle.multiplier == 0; });
-    for (const auto& entry : found) triangles.push_back({entry.second});
-    drop_repeats();
+    cliques.resize(kept);
   }
 
-  // The side of each vertex, by a hyperplane through the origin.
-  Side split(std::span<const float> normal) const {
-    Side side;
-    for (const Literal literal : literal_of)
-      side.push_back((dot(row(literal / 2), normal.data(), rank) > 0) ^ (literal & 1));
-    return side;
-  }
-
- private:
-  void drop_repeats() {
-    std::ranges::stable_sort(triangles, {}, &Triangle::corners);
-    std::vector<Triangle> distinct;
-    for (const Triangle& triangle : triangles) {
-      if (distinct.empty() || distinct.back().corners != triangle.corners)
-        distinct.push_back({triangle.corners});
-      distinct.back().multiplier += triangle.multiplier;
+  // How far each vertex lies along a random direction.
+  std::vector<float> heights(std::mt19937_64& random) const {
+    std::vector<Block> normal(blocks);
+    for (Block& block : normal) {
+      // The number of ones among random bits is nearly normal, and the same in every library.
+      for (int lane = 0; lane < kLanes; ++lane) block.lanes[lane] = std::popcount(random()) - 32.1f;
     }
-    triangles = std::move(distinct);
+    std::vector<float> result;
+    for (const Literal literal : literal_of)
+      result.push_back(sign_of(literal) * dot(row(literal / 2), normal.data(), blocks));
+    return result;
   }
 };
 

@@ -1,185 +1,196 @@
-// The augmented Lagrangian of the budget and the triangles, and its minimisation.
+// The augmented Lagrangian of the rows and the cliques, and its slope.
 #pragma once
 
-#include <budgetcut/linear.hpp>
-
-#include "embedding.hpp"
+#include "forms.hpp"
+#include "square.hpp"
 
 namespace budgetcut::vectors {
 
-// With `x` the product of two groups' vectors, a cut that keeps the budget and the triangles weighs
-// at most `constant - sum(coefficient * x)` over the pairs. That holds for any multipliers.
 class Lagrangian {
  public:
-  struct Pair {
-    Vertex a, b;
-    double weight = 0, cost = 0, coefficient = 0;
-    float product = 0;
-  };
+  Lagrangian(const Linear& linear, Embedding& point)
+      : point_(point), forms_(forms_of(linear, point)) {
+    // The unit makes the weight at a typical vertex the same in every problem.
+    const double n = linear.graph.n, degree = 2.0 * linear.graph.u.size() / n;
+    unit_ = 0.1 * (forms_[0].magnitude + 1) / (n * std::sqrt(1 + degree));
+    for (const Form& form : forms_) {
+      Term& term = terms_.emplace_back();
+      term.unit = terms_.size() == 1 ? unit_ : std::sqrt((form.norm + 1) / 20);
+      for (const double x : form.coefficients) term.coefficients.push_back(x / term.unit);
+      for (const double x : form.amounts) term.amounts.push_back(x / std::sqrt(term.unit));
+    }
+    point.prices.resize(forms_.size());
+    point.prices[0] = 1;
+  }
 
-  std::vector<Pair> pairs;
-  double constant = 0;
-  double magnitude = 0;  // A limit on the absolute values that were added up for those.
+  const std::vector<Form>& forms() const { return forms_; }
+  // In weights: the multiplier of a form, and of a clique's squared length.
+  double price(std::size_t form) const { return point_.prices[form] * (unit_ / terms_[form].unit); }
+  double price(const Clique& clique) const { return clique.multiplier * unit_ / 2; }
 
-  Lagrangian(const Problem& problem, Embedding& point)
-      : point_(point),
-        total_{budgetcut::magnitude(problem.graph.weight), problem.graph.total().cost},
-        budget_(problem.budget) {
-    const Graph& graph = problem.graph;
-    std::vector<std::int32_t> place(point.groups * point.groups, -1);
-    const auto pair_of = [&](Literal x, Literal y) {
-      const Vertex a = std::min(x, y) / 2, b = std::max(x, y) / 2;
-      std::int32_t& at = place[a * point.groups + b];
-      if (at < 0) {
-        at = static_cast<std::int32_t>(pairs.size());
-        pairs.push_back({a, b});
+  // Call it whenever the cliques have changed.
+  void read_cliques() {
+    pairs_.clear();
+    multipliers_.resize(point_.cliques.size());
+    if (point_.cliques.empty()) return;
+    if (!weights_.width()) spread_weights();
+    for (const Clique& clique : point_.cliques) {
+      const auto members = clique.members();
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        for (const Literal x : members.first(i))
+          pairs_.push_back({weights_.place(x / 2, members[i] / 2), sign_of(x ^ members[i])});
       }
-      return at;
-    };
-    for (Edge edge = 0; edge < graph.m(); ++edge) {
-      const Literal x = point.literal_of[graph.u[edge]], y = point.literal_of[graph.v[edge]];
-      const double share = x / 2 == y / 2 ? x != y : 0.5;
-      base_weight_ += share * graph.weight[edge];
-      base_cost_ += share * graph.cost[edge];
-      if (x / 2 == y / 2) continue;
-      Pair& pair = pairs[pair_of(x, y)];
-      pair.weight += 0.5 * sign_between(x, y) * graph.weight[edge];
-      pair.cost += 0.5 * sign_between(x, y) * graph.cost[edge];
-    }
-    for (const Triangle& triangle : point.triangles) {
-      const auto [x, y, z] = triangle.corners;
-      rows_.push_back({{pair_of(x, y), pair_of(x, z), pair_of(y, z)},
-                       {sign_between(x, y), sign_between(x, z), sign_between(y, z)}});
-    }
-    set_penalties(graph);
-  }
-
-  // Takes gradient steps along the spheres, then moves the multipliers.
-  void improve(Host& host) {
-    const std::size_t rank = point_.rank;
-    std::vector<float>& position = point_.coordinates;
-    std::vector<float> before, slope, old_slope;
-    double ceiling = evaluate(), length = 0.5;
-    const std::vector<float> scale = row_scales();
-    differentiate(slope);
-    for (int step = 0; step < kSteps && !host.stopped(pairs.size() * rank); ++step) {
-      before = position;
-      for (Vertex group = 0; group < point_.groups; ++group) {
-        add_scaled(point_.row(group), &slope[group * rank], -length / scale[group], rank);
-        normalise(point_.row(group), rank);
-      }
-      const double value = evaluate();
-      if (!(value <= ceiling)) {
-        position = before;
-        length /= 4;
-        continue;
-      }
-      ceiling += 0.1 * (value - ceiling);  // A step may rise, up to an average of past values.
-      old_slope.swap(slope);
-      differentiate(slope);
-      add_scaled(before.data(), position.data(), -1, before.size());
-      add_scaled(old_slope.data(), slope.data(), -1, slope.size());
-      length = secant_length(before, old_slope, scale, step % 2).value_or(length);
-    }
-    evaluate();
-    adopt_multipliers();
-  }
-
- private:
-  static constexpr int kSteps = 30;
-
-  struct Row {
-    std::array<std::int32_t, 3> pairs;
-    std::array<float, 3> signs;
-    double multiplier = 0;
-  };
-
-  // Scaled to the weight at a typical vertex, and to the norm of the budget's row.
-  void set_penalties(const Graph& graph) {
-    double squares = 1;
-    for (const Value cost : graph.cost) squares += 0.25 * cost * cost;
-    penalty_ = 0.04 * (total_.weight + 1.0) / (graph.n * std::sqrt(1 + 2.0 * graph.m() / graph.n));
-    budget_penalty_ = 20 * penalty_ / squares;
-  }
-
-  // Barzilai and Borwein's long or short step, from the last changes of position and of slope.
-  std::optional<double> secant_length(std::span<const float> move, std::span<const float> turn,
-                                      std::span<const float> scale, bool longer) const {
-    const std::size_t rank = point_.rank;
-    double moved = 0, turned = 0;
-    for (Vertex group = 0; group < point_.groups; ++group) {
-      moved += scale[group] * dot(&move[group * rank], &move[group * rank], rank);
-      turned += dot(&turn[group * rank], &turn[group * rank], rank) / scale[group];
-    }
-    const double along = std::abs(dot(move.data(), turn.data(), move.size()));
-    if (!(along > 0 && turned > 0)) return std::nullopt;
-    return std::min(longer ? moved / along : along / turned, 1e3);
-  }
-
-  // Also sets the products, the multipliers that they call for, and the coefficients under those.
-  double evaluate() {
-    double value = 0, cost = base_cost_;
-    for (Pair& pair : pairs) {
-      pair.product = point_.product(pair.a, pair.b);
-      value += pair.weight * pair.product;
-      cost -= pair.cost * pair.product;
-    }
-    price_ = std::max(0.0, point_.price + budget_penalty_ * (cost - budget_));
-    for (Pair& pair : pairs) pair.coefficient = pair.weight - price_ * pair.cost;
-    double squares = 0;
-    for (std::size_t at = 0; at < rows_.size(); ++at) {
-      Row& row = rows_[at];
-      float slack = 1;
-      for (const int i : {0, 1, 2}) slack += row.signs[i] * pairs[row.pairs[i]].product;
-      row.multiplier = std::max(0.0, point_.triangles[at].multiplier - penalty_ * slack);
-      squares += row.multiplier * row.multiplier;
-      for (const int i : {0, 1, 2})
-        pairs[row.pairs[i]].coefficient -= row.signs[i] * row.multiplier;
-    }
-    return value + squares / (2 * penalty_) + price_ * price_ / (2 * budget_penalty_);
-  }
-
-  void differentiate(std::vector<float>& slope) const {
-    const std::size_t rank = point_.rank;
-    slope.assign(point_.coordinates.size(), 0);
-    for (const Pair& pair : pairs) {
-      const auto factor = static_cast<float>(pair.coefficient / penalty_);
-      if (factor == 0) continue;
-      add_scaled(&slope[pair.a * rank], point_.row(pair.b), factor, rank);
-      add_scaled(&slope[pair.b * rank], point_.row(pair.a), factor, rank);
-    }
-    for (Vertex group = 0; group < point_.groups; ++group) {
-      float* own = &slope[group * rank];
-      add_scaled(own, point_.row(group), -dot(own, point_.row(group), rank), rank);
     }
   }
 
-  // Roughly the curvature at each group, so that one step length suits them all.
-  std::vector<float> row_scales() const {
+  // Also sets the slope along the spheres, and notes the multipliers that the vectors call for.
+  double evaluate(std::vector<Block>& slope) {
+    double value = pairs_.empty() ? (plain_value_ = differentiate(0, slope)) : with_cliques(slope);
+    for (std::size_t k = 1; k < terms_.size(); ++k) {
+      const double excess = differentiate(k, row_slope_);
+      const double price = terms_[k].price = std::clamp(point_.prices[k] + excess, 0.0, 1e9);
+      value += price * price / 2;
+      plain_value_ += price * excess;
+      add_scaled(slope.data(), row_slope_.data(), price, slope.size());
+    }
+    for (Vertex group = 0, blocks = point_.blocks; group < point_.groups; ++group) {
+      Block* own = &slope[group * blocks];
+      add_scaled(own, point_.row(group), -dot(own, point_.row(group), blocks), blocks);
+    }
+    return value;
+  }
+
+  // Adopts the multipliers of the last evaluation. Returns the value of the plain Lagrangian there,
+  // which would be a bound if the vectors were the best for it.
+  double move_multipliers() {
+    for (std::size_t at = 0; at < multipliers_.size(); ++at)
+      point_.cliques[at].multiplier = multipliers_[at];
+    for (std::size_t k = 1; k < terms_.size(); ++k) point_.prices[k] = terms_[k].price;
+    return plain_value_ * unit_;
+  }
+
+  // Roughly, at each group, so that one step length suits them all.
+  std::vector<float> curvatures() const {
     std::vector<float> scale(point_.groups, 1);
-    for (const Pair& pair : pairs)
-      for (const Vertex group : {pair.a, pair.b})
-        scale[group] += std::abs(pair.coefficient) / penalty_;
-    for (const Triangle& triangle : point_.triangles)
-      for (const Literal corner : triangle.corners) scale[corner / 2] += 0.5f;
+    for (std::size_t k = 0; k < forms_.size(); ++k) {
+      const Term& term = terms_[k];
+      for (Vertex group = 0; group < point_.groups; ++group) {
+        float sum = term.amounts.empty() ? 0 : 2 * term.amounts[group] * term.amounts[group];
+        for (auto at = forms_[k].first[group]; at < forms_[k].first[group + 1]; ++at)
+          sum += std::abs(term.coefficients[at]);
+        scale[group] += point_.prices[k] * sum;
+      }
+    }
+    for (const Clique& clique : point_.cliques) {
+      for (const Literal x : clique.members()) scale[x / 2] += penalty(clique.size) / 2;
+    }
     return scale;
   }
 
-  void adopt_multipliers() {
-    double sum = 0;
-    for (std::size_t at = 0; at < rows_.size(); ++at)
-      sum += point_.triangles[at].multiplier = rows_[at].multiplier;
-    point_.price = price_;
-    constant = base_weight_ + price_ * (budget_ - base_cost_) + sum;
-    magnitude = total_.weight + price_ * (budget_ + total_.cost) + 4 * sum;
+  std::int64_t work_per_evaluation() const {
+    const std::int64_t n = point_.groups;
+    std::int64_t rows = 8 * n + (pairs_.empty() ? 0 : n * n / 2);
+    for (std::size_t k = !pairs_.empty(); k < forms_.size(); ++k) rows += forms_[k].partners.size();
+    return rows * point_.blocks / 4 + pairs_.size();
+  }
+
+ private:
+  // A form in floats, and in a unit in which its penalty is 1.
+  struct Term {
+    double unit = 1, price = 1;
+    std::vector<float> coefficients, amounts;
+  };
+  struct Pair {
+    std::int32_t place;
+    float sign;
+  };
+
+  static float penalty(int size) { return size == 3 ? 1 : 0.5f; }
+
+  void spread_weights() {
+    products_ = weights_ = Square(point_.groups);
+    const Form& form = forms_[0];
+    for (Vertex group = 0; group < point_.groups; ++group) {
+      for (auto at = form.first[group]; at < form.first[group + 1]; ++at)
+        weights_.data()[weights_.place(group, form.partners[at])] = terms_[0].coefficients[at];
+    }
+  }
+
+  // Returns the form's value.
+  double differentiate(std::size_t k, std::vector<Block>& slope) const {
+    const Form& form = forms_[k];
+    const Term& term = terms_[k];
+    const int blocks = point_.blocks;
+    slope.resize(point_.coordinates.size());
+    std::vector<Block> sum(blocks);
+    for (Vertex group = 0; group < std::ssize(term.amounts); ++group)
+      add_scaled(sum.data(), point_.row(group), term.amounts[group], blocks);
+    double value = form.constant / term.unit;
+    for (Vertex group = 0; group < point_.groups; ++group) {
+      Block* own = &slope[group * blocks];
+      for (int left = 0; left < blocks; left += 2) {
+        Strip strip;
+        for (auto at = form.first[group]; at < form.first[group + 1]; ++at)
+          strip.add(term.coefficients[at], point_.row(form.partners[at]) + left);
+        strip.store(own + left);
+      }
+      if (!term.amounts.empty()) add_scaled(own, sum.data(), 2 * term.amounts[group], blocks);
+      value += dot(own, point_.row(group), blocks) / 2;
+    }
+    return value;
+  }
+
+  // The weight and the cliques. So many pairs are in play that whole matrices are fastest.
+  double with_cliques(std::vector<Block>& slope) {
+    products_.set_products(point_);
+    coefficients_ = weights_;
+    Pushing pushing{pairs_.data()};
+    push_apart<3>(pushing);
+    push_apart<5>(pushing);
+    coefficients_.multiply(point_, slope);
+    plain_value_ = forms_[0].constant / unit_ + pushing.constant;
+    for (Vertex group = 0; group < point_.groups; ++group)
+      plain_value_ += dot(&slope[group * point_.blocks], point_.row(group), point_.blocks) / 2;
+    return plain_value_ + pushing.surplus;
+  }
+
+  struct Pushing {
+    const Pair* pairs;
+    std::size_t clique = 0;
+    double constant = 0, surplus = 0;  // Of the plain Lagrangian, and of the augmented one over it.
+  };
+
+  // Takes the next cliques, as long as they have this size.
+  template <int kSize>
+  void push_apart(Pushing& next) {
+    constexpr int kPairs = kSize * (kSize - 1) / 2, kLeast = (1 - kSize) / 2;
+    const float rate = penalty(kSize), *products = products_.data();
+    float* coefficients = coefficients_.data();
+    const std::span<const Clique> cliques = point_.cliques;
+    double sum = 0, surplus = 0;
+    std::size_t at = next.clique;
+    const Pair* pairs = next.pairs;
+    for (; at < cliques.size() && cliques[at].size == kSize; ++at, pairs += kPairs) {
+      float excess = kLeast;
+      for (int i = 0; i < kPairs; ++i) excess -= pairs[i].sign * products[pairs[i].place];
+      const float wanted = cliques[at].multiplier + rate * excess;
+      const float multiplier = (wanted + std::abs(wanted)) / 2;  // A branch would be mispredicted.
+      multipliers_[at] = multiplier;
+      sum += multiplier;
+      surplus += multiplier * (multiplier / (2 * rate) - excess);
+      for (int i = 0; i < kPairs; ++i) coefficients[pairs[i].place] -= pairs[i].sign * multiplier;
+    }
+    next = {pairs, at, next.constant + kLeast * sum, next.surplus + surplus};
   }
 
   Embedding& point_;
-  Point total_;
-  double budget_;
-  double base_weight_ = 0, base_cost_ = 0;  // With every product at zero.
-  double penalty_, budget_penalty_, price_ = 0;
-  std::vector<Row> rows_;
+  std::vector<Form> forms_;
+  std::vector<Term> terms_;
+  std::vector<Pair> pairs_;  // Of each clique in turn.
+  std::vector<float> multipliers_;
+  std::vector<Block> row_slope_;
+  Square weights_, products_, coefficients_;
+  double unit_, plain_value_ = 0;
 };
 
 }  // namespace budgetcut::vectors

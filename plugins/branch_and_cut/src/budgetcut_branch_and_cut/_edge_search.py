@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import attrs
 import numpy as np
@@ -11,8 +10,8 @@ import numpy as np
 import budgetcut as bc
 
 from ._kernels import Cycles
-from ._program import Program, Solution, open_solver
-from ._tree import cutoff, explore, stalled
+from ._program import Program, Solution, own_scheduler
+from ._tree import Goal, Report, Tree, stalled
 from ._types import OPEN, Fixings
 
 # Cutting ends once so many rounds together close less than this share of the node's gap.
@@ -20,6 +19,7 @@ _PATIENCE = (1, 0.05)
 _ROOT_PATIENCE = (8, 0.005)
 # A solution often blends a cut over the budget with one within it. The outer two take them apart.
 _THRESHOLDS = (0.5, 0.98, 0.02)
+_PIVOTS_PER_SOLVE = 30  # What separation and the rest are worth.
 
 
 @attrs.frozen
@@ -37,12 +37,20 @@ class Node:
     branch: Branch | None = None
 
 
-def search_edges(problem: bc.Problem, search: bc.Search) -> None:
+def edge_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search], None]:
+    """Returns the search, which can be called again to go on."""
+    goal = Goal(problem)
     problem, fixed = _with_terminal_edge(problem)
+    # On a tight budget early solutions may be beyond repair, so grow one cut from nothing.
+    Cycles(problem).round(search, np.zeros(problem.graph.m), 0.5)
     root = Node(search.bound, fixed)
-    with open_solver(search, problem.graph.m) as highs:
-        expand = EdgeSearch(problem, search, highs).expand
-        explore(search, root, expand, node_bytes=len(fixed) + 600)
+    tree = Tree(goal, root, lambda: EdgeSearch(problem, goal), node_bytes=len(fixed) + 600)
+
+    def explore(search: bc.Search) -> None:
+        with own_scheduler():
+            tree.explore(search)
+
+    return explore
 
 
 def _with_terminal_edge(problem: bc.Problem) -> tuple[bc.Problem, Fixings]:
@@ -59,25 +67,25 @@ def _with_terminal_edge(problem: bc.Problem) -> tuple[bc.Problem, Fixings]:
 
 
 class EdgeSearch:
-    def __init__(self, problem: bc.Problem, search: bc.Search, highs: Any) -> None:
-        self._search = search
-        self._cycles = Cycles(problem, search)
-        self._program = Program(problem, search, self._cycles, highs)
-        self._graph = problem.graph
-        # On a tight budget early solutions may be beyond repair, so grow one cut from nothing.
-        self._cycles.round(np.zeros(problem.graph.m), 0.5)
+    def __init__(self, problem: bc.Problem, goal: Goal) -> None:
+        self._graph, self._goal = problem.graph, goal
+        self._cycles = Cycles(problem)
+        self._program = Program(problem, self._cycles)
+        self.work = 0.0
         # For each value and edge: the loss of bound per unit moved, summed over so many branches.
         self._losses = np.zeros((2, problem.graph.m))
         self._trials = np.zeros((2, problem.graph.m))
 
-    def expand(self, node: Node, report: Callable[[], None]) -> list[Node]:
-        solution = self._tighten(node, report)
-        self._learn(node.branch, solution.value if solution else cutoff(self._search))
+    def expand(self, node: Node, search: bc.Search, report: Report) -> list[Node]:
+        solution = self._tighten(node, search, report)
+        if solution and search.stopped:
+            return [node]
+        self._learn(node.branch, solution.value if solution else self._goal.cutoff(search))
         if solution is None:
             return []
         if not (node.fixed == OPEN).any():
-            self._cycles.round(node.fixed.astype(float), 0.5)
-            return []
+            self._cycles.round(search, node.fixed.astype(float), 0.5)
+            return [node] if search.stopped else []
         edge = self._choose(node, solution)
         x = float(solution.x[edge])
         children = []
@@ -89,32 +97,33 @@ class EdgeSearch:
             )
         return children
 
-    def _tighten(self, node: Node, report: Callable[[], None]) -> Solution | None:
+    def _tighten(self, node: Node, search: bc.Search, report: Report) -> Solution | None:
         """Solves and cuts for as long as that pays. None if the node holds no better cut."""
         patience = _PATIENCE if node.branch else _ROOT_PATIENCE
         gaps: list[float] = []
         if not self._propagate(node):
             return None
-        while (solution := self._solve(node)) is not None:
-            gaps.append(solution.value - cutoff(self._search))
+        while (solution := self._solve(node, search)) is not None:
+            gaps.append(solution.value - self._goal.cutoff(search))
             if not node.branch:
                 report()
-                self._round(solution)
-            spent = self._search.stopped or stalled(gaps, *patience)
-            if spent or not self._program.cut_off(solution.x):
-                self._round(solution)
+                self._round(solution, search)
+            spent = search.stopped or stalled(gaps, *patience)
+            if spent or not self._program.cut_off(solution.x, search):
+                self._round(solution, search)
                 break
         return solution
 
-    def _round(self, solution: Solution) -> None:
+    def _round(self, solution: Solution, search: bc.Search) -> None:
         for threshold in _THRESHOLDS:
-            if not self._search.stopped:
-                self._cycles.round(solution.x, threshold)
+            if not search.stopped:
+                self._cycles.round(search, solution.x, threshold)
 
-    def _solve(self, node: Node) -> Solution | None:
-        beat = cutoff(self._search)
+    def _solve(self, node: Node, search: bc.Search) -> Solution | None:
+        beat = self._goal.cutoff(search)
         self._program.fix(node.fixed)
-        found = self._program.solve(beat)
+        found = self._program.solve(beat, search)
+        self.work += found.pivots + _PIVOTS_PER_SOLVE
         bound, node.fixed = self._cycles.certify(found.price, found.duals, node.fixed, beat)
         node.bound = min(node.bound, bound)
         return found if node.bound > beat and self._propagate(node) else None

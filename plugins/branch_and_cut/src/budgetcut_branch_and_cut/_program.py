@@ -19,6 +19,8 @@ from ._types import OPEN, Fixings, Floats
 _OVERDRAFT_PRICE = 1e6
 # A cycle is dropped once it has been slack in this many solutions in a row.
 _MOST_AGE = 3
+_UNWATCHED_WORK = 2e6
+_INTERRUPT = highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt
 _OPTIONS = {
     "output_flag": False,
     "presolve": "off",
@@ -37,17 +39,20 @@ class Solution:
     x: Floats
     price: float
     duals: Floats
+    pivots: int
 
 
 class Program:
-    def __init__(self, problem: bc.Problem, search: bc.Search, cycles: Cycles, highs: Any) -> None:
+    def __init__(self, problem: bc.Problem, cycles: Cycles) -> None:
         graph = problem.graph
-        self._search, self._cycles = search, cycles
+        self._cycles = cycles
         self._weight_unit = float(np.abs(graph.weight).mean()) or 1.0
         self._cost_unit = float(graph.cost.mean()) or 1.0
         self._fixed: Fixings = np.full(graph.m, OPEN, np.int8)
         self._ages = np.zeros(0, int)
-        self._highs = highs
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        for name, value in _OPTIONS.items():
+            self._highs.setOptionValue(name, value)
         columns = np.arange(graph.m + 1, dtype=np.int32)
         objective = np.append(graph.weight / -self._weight_unit, _OVERDRAFT_PRICE)
         costs = np.append(graph.cost / self._cost_unit, -1)
@@ -81,16 +86,16 @@ class Program:
             )
         self._fixed = fixed
 
-    def solve(self, cutoff: int) -> Solution:
+    def solve(self, cutoff: int, search: bc.Search) -> Solution:
         """Ends early if the search is stopped, or once the value cannot beat the cutoff."""
         highs = self._highs
         highs.setOptionValue("objective_bound", -(cutoff + 0.9) / self._weight_unit)
-        highs.run()
+        pivots = self._pivot(search)
         found, info = highs.getSolution(), highs.getInfo()
-        self._search.count("pivots", max(0, info.simplex_iteration_count))
         if not (found.value_valid and found.dual_valid and info.basis_validity):
             highs.clearSolver()
-            return Solution(np.inf, np.full(len(self._fixed), 0.5), 0, np.zeros(len(self._ages)))
+            halves = np.full(len(self._fixed), 0.5)
+            return Solution(np.inf, halves, 0, np.zeros(len(self._ages)), pivots)
         duals = np.array(found.row_dual) * -self._weight_unit
         basic = highs.getBasicVariables()[1]  # Row `r` stands as `-1 - r`.
         idle = np.zeros(len(duals), bool)
@@ -98,12 +103,38 @@ class Program:
         self._ages = (self._ages + 1) * idle[1:]
         value = info.objective_function_value * -self._weight_unit
         return Solution(
-            value, np.array(found.col_value)[:-1], duals[0] / self._cost_unit, duals[1:]
+            value, np.array(found.col_value)[:-1], duals[0] / self._cost_unit, duals[1:], pivots
         )
 
-    def cut_off(self, x: Floats) -> bool:
+    def _pivot(self, search: bc.Search) -> int:
+        """A callback would take the GIL at every pivot, so most solves do without one."""
+        highs, size, total = self._highs, len(self._fixed), 0
+
+        def poll(_kind: Any, _message: str, _out: Any, reply: Any, _data: Any) -> None:
+            reply.user_interrupt = search.spend(size)
+
+        highs.setOptionValue(
+            "simplex_iteration_limit", int(min(_UNWATCHED_WORK, search.work_left)) // (size + 1)
+        )
+        highs.run()
+        total = max(0, highs.getInfo().simplex_iteration_count)
+        unfinished = highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit
+        if not search.spend(size * total) and unfinished:
+            highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+            highs.setCallback(poll, None)
+            highs.startCallback(_INTERRUPT)
+            try:
+                highs.run()
+            finally:
+                highs.stopCallback(_INTERRUPT)
+                highs.setCallback(None, None)  # It holds the search, which holds this model.
+            total += max(0, highs.getInfo().simplex_iteration_count)
+        search.count("pivots", total)
+        return total
+
+    def cut_off(self, x: Floats, search: bc.Search) -> bool:
         """Adds cycles that `x` violates, in place of idle ones. False if there are none."""
-        starts, entries = self._cycles.separate(x, 100 + len(x) // 2)
+        starts, entries = self._cycles.separate(search, x, 100 + len(x) // 2)
         if not len(starts):
             return False
         idle = np.flatnonzero(self._ages > _MOST_AGE).astype(np.int32)
@@ -122,20 +153,10 @@ class Program:
 
 
 @contextlib.contextmanager
-def open_solver(search: bc.Search, edges: int) -> Iterator[Any]:
-    """An empty HiGHS model that stops when the search does."""
-
-    def poll(_kind: Any, _message: str, _out: Any, reply: Any, _data: Any) -> None:
-        reply.user_interrupt = search.spend(edges)
-
-    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    for name, value in _OPTIONS.items():
-        highs.setOptionValue(name, value)
-    highs.setCallback(poll, None)
-    highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
-    # HiGHS refuses to run if an earlier model on this thread asked for another number of threads.
-    highs.resetGlobalScheduler(True)
+def own_scheduler() -> Iterator[None]:
+    """HiGHS refuses to run if an earlier model on this thread asked for other threads."""
+    highspy.Highs.resetGlobalScheduler(True)
     try:
-        yield highs
+        yield
     finally:
-        highs.resetGlobalScheduler(True)
+        highspy.Highs.resetGlobalScheduler(True)

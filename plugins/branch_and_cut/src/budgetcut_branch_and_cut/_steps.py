@@ -1,5 +1,8 @@
 """The steps. They import their machinery only when they run."""
 
+from collections.abc import Callable
+from typing import ClassVar
+
 import attrs
 
 import budgetcut as bc
@@ -15,27 +18,27 @@ _MOST_VERTICES = 2_500
 class BranchAndCut:
     """Solves `max` exactly by linear programs on odd cycles; for sparse graphs."""
 
+    uses_threads: ClassVar = True
+
     def supports(self, problem: bc.Problem) -> bool | str:
         return problem.sense == "max" or "it only maximises"
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         if problem.graph.m > _MOST_EDGES:
             search.skip(f"the graph has more than {_MOST_EDGES:,} edges")
-        if _begin(problem, search):
-            from ._edge_search import search_edges
+        from ._edge_search import edge_search
 
-            search_edges(problem, search)
+        _resume(edge_search, problem, search)
 
 
-@bc.handles("signed")
+@bc.handles("signed", "rules")
 @attrs.frozen
 class Semidefinite:
-    """Bounds `max` on a dense graph by a semidefinite program, and solves it if it is small."""
+    """Bounds cuts of a dense graph by a semidefinite program, and solves it if it is small."""
 
     least_degree: float = attrs.field(default=9, validator=attrs.validators.ge(0))
 
-    def supports(self, problem: bc.Problem) -> bool | str:
-        return problem.sense == "max" or "it only maximises"
+    uses_threads: ClassVar = True
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         graph = problem.graph
@@ -43,13 +46,18 @@ class Semidefinite:
             search.skip(f"the graph has more than {_MOST_VERTICES:,} vertices")
         if 2 * graph.m < self.least_degree * graph.n:
             search.skip(f"the mean degree is under {self.least_degree:g}")
-        if _begin(problem, search):
-            from ._vector_search import search_vectors
+        from ._vector_search import vector_search
 
-            search_vectors(problem, search)
+        _resume(vector_search, problem, search)
 
 
-def _begin(problem: bc.Problem, search: bc.Search) -> bool:
-    """Whether to search on. There is then a cut to beat, which the empty cut never does."""
+def _resume(
+    begin: Callable[[bc.Problem, bc.Search], Callable[[bc.Search], None]],
+    problem: bc.Problem,
+    search: bc.Search,
+) -> None:
     start_from_cheapest_cut(problem, search)
-    return search.best is not None and not search.stopped
+    if not search.stopped:
+        if "explore" not in search.saved:
+            search.saved["explore"] = begin(problem, search)
+        search.saved["explore"](search)

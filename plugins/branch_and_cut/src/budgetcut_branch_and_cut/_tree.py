@@ -1,17 +1,27 @@
-"""Best-bound search with dives, over any kind of node."""
+"""Best-bound search with dives, over any kind of node and on any number of threads.
+
+Bounds are gains: weights, negated for `min`.
+"""
 
 from __future__ import annotations
 
+import functools
 import heapq
 import itertools
+import math
 from collections.abc import Callable, Sequence
-from typing import Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
+
+import numpy as np
 
 import budgetcut as bc
 
 _MOST_BYTES = 400_000_000
 # A dive goes on while its bound is within this share of the gap from the best bound.
 _DIVE = 0.5
+# Threads meet after this share of the work so far, so that none waits long for another.
+_STINT = 1 / 16
+_NODES_PER_STINT = 64
 
 
 class Bounded(Protocol):
@@ -19,14 +29,34 @@ class Bounded(Protocol):
 
 
 Node = TypeVar("Node", bound=Bounded)
-# Lowers the node's bound, calling back each time, and returns nodes that cover its better cuts.
-Expand = Callable[[Node, Callable[[], None]], Sequence[Node]]
+Report = Callable[[], None]
 
 
-def cutoff(search: bc.Search) -> int:
-    """The steps find a cut before they search."""
-    assert search.cutoff is not None
-    return search.cutoff
+class Expander(Protocol[Node]):
+    """Each thread has one. `work` grows with its time, in any unit."""
+
+    work: float
+
+    def expand(self, node: Node, search: bc.Search, report: Report) -> Sequence[Node]:
+        """Lowers the node's bound, reporting at times. Returns nodes that cover its better cuts."""
+
+
+class Goal:
+    """Speaks to a search in gains."""
+
+    def __init__(self, problem: bc.Problem) -> None:
+        self.sign = 1 if problem.sense == "max" else -1
+        self._below_all = -int(np.abs(problem.graph.weight).sum()) - 1
+
+    def cutoff(self, search: bc.Search) -> int:
+        return self._below_all if search.cutoff is None else self.sign * search.cutoff
+
+    def prove(self, search: bc.Search, bound: float) -> None:
+        """The bound holds for the cuts that beat the cutoff."""
+        if bound <= self.cutoff(search):
+            search.prove_exhausted()
+        else:
+            search.prove(self.sign * int(bound))
 
 
 def stalled(gaps: Sequence[float], rounds: int, share: float) -> bool:
@@ -34,28 +64,100 @@ def stalled(gaps: Sequence[float], rounds: int, share: float) -> bool:
     return len(gaps) > rounds and not gaps[-1] < gaps[-1 - rounds] - share * abs(gaps[-1 - rounds])
 
 
-def explore(search: bc.Search, root: Node, expand: Expand[Node], node_bytes: int) -> None:
-    """Searches until it is stopped or all is proved. Short of memory, it goes depth first."""
-    heap: list[tuple[int, int, Node]] = []
-    stack = [root]
-    serial = itertools.count(0, -1)
+class _Queue(Generic[Node]):
+    """The highest bound comes first, and of equals the latest."""
 
-    def report() -> None:
-        bounds = [node.bound for node in stack] + [-entry[0] for entry in heap[:1]]
-        search.prove(max([cutoff(search), *bounds]))
+    def __init__(self) -> None:
+        self._heap: list[tuple[int, int, Node]] = []
+        self._serials = itertools.count(0, -1)
 
-    while not search.stopped:
-        if not stack:
-            stack.append(heapq.heappop(heap)[2])
-        node = stack[-1]
-        children = expand(node, report) if node.bound > cutoff(search) else ()
-        search.count("nodes")
-        stack[-1:] = reversed(children)
-        if len(heap) * node_bytes < _MOST_BYTES:
-            dive = bool(children) and (
-                not heap or -heap[0][0] - node.bound <= _DIVE * (-heap[0][0] - cutoff(search))
-            )
-            while len(stack) > dive:
-                waiting = stack.pop(0)
-                heapq.heappush(heap, (-waiting.bound, next(serial), waiting))
-        report()
+    def __len__(self) -> int:
+        return len(self._heap)
+
+    @property
+    def bound(self) -> float:
+        return -self._heap[0][0] if self._heap else -math.inf
+
+    def push(self, node: Node) -> None:
+        heapq.heappush(self._heap, (-node.bound, next(self._serials), node))
+
+    def pop(self) -> Node:
+        return heapq.heappop(self._heap)[2]
+
+
+class _Worker(Generic[Node]):
+    def __init__(self, goal: Goal, expander: Expander[Node]) -> None:
+        self._goal, self.expander = goal, expander
+        self.queue: _Queue[Node] = _Queue()
+        self.stack: list[Node] = []
+
+    @property
+    def bound(self) -> float:
+        return max([self.queue.bound, *(node.bound for node in self.stack)])
+
+    def explore(self, search: bc.Search, work: float, room: float, elsewhere: float) -> None:
+        """Once its queue holds `room` nodes, it goes depth first."""
+        queue, stack, until = self.queue, self.stack, self.expander.work + work
+
+        def report() -> None:
+            self._goal.prove(search, max(self.bound, elsewhere))
+
+        while (stack or queue) and self.expander.work <= until and not search.stopped:
+            if not stack:
+                stack.append(queue.pop())
+            node, cutoff = stack[-1], self._goal.cutoff(search)
+            children = self.expander.expand(node, search, report) if node.bound > cutoff else ()
+            search.count("nodes")
+            stack[-1:] = reversed(children)
+            if len(queue) < room:
+                best = max(queue.bound, node.bound)
+                dive = bool(children) and best - node.bound <= _DIVE * (best - cutoff)
+                while len(stack) > dive:
+                    queue.push(stack.pop(0))
+            report()
+
+
+class Tree(Generic[Node]):
+    def __init__(
+        self, goal: Goal, root: Node, expander: Callable[[], Expander[Node]], node_bytes: int
+    ) -> None:
+        self._goal, self._expander, self._node_bytes = goal, expander, node_bytes
+        self._workers: list[_Worker[Node]] = []
+        self._queue: _Queue[Node] = _Queue()
+        self._queue.push(root)
+
+    def explore(self, search: bc.Search) -> None:
+        """Searches until all is proved, or until it is stopped. It can then go on from there."""
+        while not search.stopped:
+            workers = self._deal(search.threads)
+            bounds = [*(worker.bound for worker in workers), self._queue.bound]
+            stint = _STINT * sum(worker.expander.work for worker in workers) / len(workers)
+            room = (_MOST_BYTES / self._node_bytes - len(self._queue)) / len(workers)
+            tasks = [
+                functools.partial(
+                    worker.explore,
+                    # While threads stand idle, each new node is shared out at once.
+                    work=stint if len(workers) == search.threads else 0,
+                    room=room,
+                    elsewhere=max(bounds[:index] + bounds[index + 1 :]),
+                )
+                for index, worker in enumerate(workers)
+            ]
+            search.in_parallel(tasks)
+            for worker in workers:
+                while worker.queue:
+                    self._queue.push(worker.queue.pop())
+            self._goal.prove(search, max(self._queue.bound, *(w.bound for w in self._workers)))
+
+    def _deal(self, threads: int) -> list[_Worker[Node]]:
+        """Shares out the best nodes, and returns the workers that have any."""
+        queue, workers = self._queue, self._workers
+        for worker in workers:
+            while len(queue) < threads - 1 and len(worker.stack) > 1:
+                queue.push(worker.stack.pop(0))
+        while len(workers) < min(threads, len(queue) + sum(bool(w.stack) for w in workers)):
+            workers.append(_Worker(self._goal, self._expander()))
+        idle_first = sorted(workers, key=lambda worker: bool(worker.stack))
+        for worker in (idle_first * _NODES_PER_STINT)[: len(queue)]:
+            worker.queue.push(queue.pop())
+        return [worker for worker in workers if worker.stack or worker.queue]

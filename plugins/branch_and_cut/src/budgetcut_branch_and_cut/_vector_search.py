@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 from collections.abc import Callable
 
 import attrs
@@ -9,19 +11,17 @@ import numpy as np
 
 import budgetcut as bc
 
-from ._quadratic import Quadratic
-from ._tree import cutoff, explore, stalled
+from ._tree import Goal, Report, Tree, stalled
 from ._types import OPEN, Fixings
-from ._vectors_kernels import Embedding
+from ._vectors_kernels import Embedding, Quadratic, Relaxation
 
-# On more vertices, triangles and branching take long and gain little.
-_MOST_TO_SOLVE = 400
-_TRIANGLES_PER_VERTEX = 5
+# On more vertices, cliques and branching take long and gain little.
+_MOST_TO_SOLVE = 500
 # A node ends once so many rounds together close less than this share of its gap.
-_PATIENCE = (3, 0.2)
-_ROOT_PATIENCE = (12, 0.02)
+_PATIENCE = (2, 0.1)
+_ROOT_PATIENCE = (12, 0.1)
 # While the estimate says that a node will close, it gets this many rounds to prove it.
-_HOPEFUL_ROUNDS = 16
+_HOPEFUL_ROUNDS = 8
 _ROUNDS_BETWEEN_REPORTS = 16
 _HYPERPLANES = 4
 
@@ -34,93 +34,108 @@ class Node:
     embedding: Embedding
     ties: tuple[int, Fixings] | None = None
     is_root: bool = False
+    gaps: list[float] = attrs.Factory(list)  # After each round.
 
 
-def search_vectors(problem: bc.Problem, search: bc.Search) -> None:
-    n = problem.graph.n
-    root = Node(search.bound, Embedding(n, search.seed), is_root=True)
+def vector_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search], None]:
+    """Returns the search, which can be called again to go on."""
+    n, goal, streams = problem.graph.n, Goal(problem), itertools.count()
+    root = Node(goal.sign * search.bound, Embedding(n, search.seed), is_root=True)
     if problem.terminals:
         source, target = problem.terminals
         root.ties = source, _with(np.full(n, OPEN, np.int8), target, apart=True)
-    vectors = VectorSearch(problem, search)
-    if n <= _MOST_TO_SOLVE:
-        explore(search, root, vectors.expand, node_bytes=1000 * n)
-    else:
-        vectors.certify(root, vectors.tighten(root, triangles=0))
-        search.prove(max(root.bound, cutoff(search)))
+
+    def expander() -> VectorSearch:
+        return VectorSearch(problem, goal, (search.seed, next(streams)))
+
+    def bound_alone(search: bc.Search) -> None:
+        def report() -> None:
+            goal.prove(search, root.bound)
+
+        expander().tighten(root, search, report, cliques=False)
+        report()
+
+    if n > _MOST_TO_SOLVE:
+        return bound_alone
+    return Tree(goal, root, expander, node_bytes=1000 * n).explore
 
 
 class VectorSearch:
-    def __init__(self, problem: bc.Problem, search: bc.Search) -> None:
-        self._problem, self._search = problem, search
-        self._random = np.random.default_rng(search.seed)
+    def __init__(self, problem: bc.Problem, goal: Goal, seed: tuple[int, int]) -> None:
+        self._problem, self._goal = problem, goal
+        self._random = np.random.default_rng(seed)
+        self.work = 0.0
 
-    def expand(self, node: Node, report: Callable[[], None]) -> list[Node]:
-        form = self.tighten(node, _TRIANGLES_PER_VERTEX, report)
-        if node.bound <= cutoff(self._search) or node.embedding.groups == 1:
+    def expand(self, node: Node, search: bc.Search, report: Report) -> list[Node]:
+        found = self.tighten(node, search, report, cliques=True)
+        cutoff = self._goal.cutoff(search)
+        if node.bound <= cutoff:
             return []
-        kept = int(form.pulls.argmax())
-        ties = form.forced(1.5 * self.certify(node, form), kept, cutoff(self._search))
+        if found is None:
+            return [node]
+        form, allowance = found
+        pulls = np.abs(form.diagonal())
+        kept = int(pulls.argmax())
+        ties = form.forced(search, 1.5 * allowance, kept, cutoff + 1)
         if 2 * (ties == OPEN).sum() <= len(ties):
             return [Node(node.bound, node.embedding, (kept, ties))]
-        other, apart = _choose(node.embedding, form, kept, ties)
-        sides = (_with(ties, other, apart), _with(ties, other, not apart))
+        # A weighty group that is undecided about the kept one.
+        products = node.embedding.products(kept)
+        doubts = pulls * np.abs(1 - np.abs(products)) ** 0.4
+        other = int(np.where(_with(ties, kept, apart=False) == OPEN, doubts, -np.inf).argmax())
+        sides = (_with(ties, other, apart == (products[other] < 0)) for apart in (True, False))
         return [Node(node.bound, node.embedding, (kept, side)) for side in sides]
 
     def tighten(
-        self, node: Node, triangles: int, report: Callable[[], None] | None = None
-    ) -> Quadratic:
-        """Improves the embedding and the multipliers for as long as that pays."""
+        self, node: Node, search: bc.Search, report: Report, cliques: bool
+    ) -> tuple[Quadratic, float] | None:
+        """Improves the vectors and the multipliers for as long as that pays.
+
+        Returns the last form with the allowance that it needs, unless it was closed or stopped.
+        """
         if node.ties:
             node.embedding, node.ties = node.embedding.merged(*node.ties), None
-        search, embedding = self._search, node.embedding
-        gaps: list[float] = []
+        embedding, gaps, hopeful = node.embedding, node.gaps, 0
+        if embedding.groups == 1:
+            search.offer(embedding.side())
+            node.bound = self._goal.cutoff(search)
+            return None
+        relaxation = Relaxation(self._problem, embedding, int(self._random.integers(2**63)))
+
         while True:
-            most = 0 if node.is_root and not gaps else triangles * embedding.groups
-            form = Quadratic(*embedding.improve(self._problem, search, most))
+            estimate = relaxation.improve(search, cliques and bool(gaps or not node.is_root))
+            search.count("rounds")
+            self.work += embedding.groups
             if node.is_root or not gaps:
-                normals = self._random.standard_normal(_HYPERPLANES * embedding.rank, np.float32)
-                embedding.split(self._problem, search, normals)
-            gaps.append(form.estimate - cutoff(search) - 1)
+                relaxation.split(search, _HYPERPLANES)
+            cutoff = self._goal.cutoff(search)
+            gaps.append(estimate - cutoff - 1)
+            hopeful += gaps[-1] < 0
             if gaps[-1] < 0:
-                _lower(node, form.bound(-0.99 * gaps[-1]))
-            elif report and len(gaps) % _ROUNDS_BETWEEN_REPORTS == 0:
-                self.certify(node, form)
+                _lower(node, relaxation.quadratic().bound(search, -0.99 * gaps[-1]))
+            elif len(gaps) % _ROUNDS_BETWEEN_REPORTS == 0:
+                _certify(node, relaxation.quadratic(), cutoff, search)
                 report()
-            if node.bound <= cutoff(search) or search.stopped or _is_spent(node, gaps):
-                search.count("rounds", len(gaps))
-                return form
-
-    def certify(self, node: Node, form: Quadratic) -> float:
-        """Lowers the node's bound by the least allowance that works, to within a factor of two."""
-        allowance = max(form.resolution, 0.01 * (form.estimate - cutoff(self._search)))
-        while form.estimate + allowance < node.bound and not self._search.stopped:
-            if _lower(node, form.bound(allowance)):
-                break
-            allowance *= 2
-        return allowance
+            if node.bound <= cutoff or search.stopped:
+                return None
+            patience = _ROOT_PATIENCE if node.is_root else _PATIENCE
+            if hopeful >= _HOPEFUL_ROUNDS if gaps[-1] < 0 else stalled(gaps, *patience):
+                return (last := relaxation.quadratic()), _certify(node, last, cutoff, search)
 
 
-def _is_spent(node: Node, gaps: list[float]) -> bool:
-    if node.embedding.groups == 1:
-        return True
-    if gaps[-1] < 0:
-        return len(gaps) >= _HOPEFUL_ROUNDS
-    return stalled(gaps, *(_ROOT_PATIENCE if node.is_root else _PATIENCE))
+def _certify(node: Node, form: Quadratic, cutoff: int, search: bc.Search) -> float:
+    """Lowers the node's bound by the least allowance that works, to within a factor of two."""
+    allowance = max(form.resolution, 0.01 * (form.estimate - cutoff))
+    while form.estimate + allowance < node.bound and not search.stopped:
+        if _lower(node, form.bound(search, allowance)):
+            break
+        allowance *= 2
+    return allowance
 
 
-def _choose(embedding: Embedding, form: Quadratic, kept: int, ties: Fixings) -> tuple[int, bool]:
-    """A weighty group that is undecided about `kept`, and whether it leans away from it."""
-    vectors = embedding.coordinates().reshape(embedding.groups, -1)
-    products = vectors @ vectors[kept]
-    doubts = np.abs(form.pulls) * np.abs(1 - np.abs(products)) ** 0.4
-    other = int(np.where(_with(ties, kept, apart=False) == OPEN, doubts, -np.inf).argmax())
-    return other, bool(products[other] < 0)
-
-
-def _lower(node: Node, bound: int | None) -> bool:
+def _lower(node: Node, bound: float | None) -> bool:
     if bound is not None:
-        node.bound = min(node.bound, bound)
+        node.bound = min(node.bound, math.floor(bound))
     return bound is not None
 
 

@@ -1,4 +1,3 @@
-from collections.abc import Callable
 
 import budgetcut as bc
 from budgetcut.primitives import Mask
@@ -11,6 +10,5 @@ def evolve(
     start: Mask | None,
     effort: float,
     seed: int,
-    report: Callable[[Mask], bool],
     /,
 ) -> int: ...

@@ -1,0 +1,66 @@
+"""Jobs on several threads, arranged so that no race decides the answer."""
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from .incumbent import CutIncumbent
+from .run import WorkLimit
+
+_Value = TypeVar("_Value")
+
+
+class _Thread(threading.local):
+    has_a_job = False
+
+
+_this_thread = _Thread()
+
+
+def threads_free(threads: int) -> int:
+    """A job leaves the other threads to the other jobs."""
+    return 1 if _this_thread.has_a_job else threads
+
+
+def side_by_side(
+    incumbent: CutIncumbent,
+    limits: Sequence[WorkLimit],
+    jobs: Sequence[Callable[[CutIncumbent], _Value]],
+) -> list[_Value]:
+    """Runs the first job here, and each other on its own thread and its own copy of the incumbent.
+
+    The copies merge in order. Once that settles the incumbent, the remaining jobs stop wherever
+    they happen to be, so what they found is dropped. The busiest job's work counts.
+    """
+    if len(jobs) == 1:
+        return [jobs[0](incumbent)]
+    from concurrent.futures import ThreadPoolExecutor
+
+    at_start = [limit.left for limit in limits]
+
+    def perform(index: int, own: CutIncumbent) -> tuple[_Value, list[float]]:
+        for limit, left in zip(limits, at_start, strict=True):
+            limit.left = left
+        had_a_job, _this_thread.has_a_job = _this_thread.has_a_job, True
+        try:
+            return jobs[index](own), [limit.left for limit in limits]
+        finally:
+            _this_thread.has_a_job = had_a_job
+
+    forks = [incumbent.fork() for _ in jobs[1:]]
+    pool = ThreadPoolExecutor(len(forks), "budgetcut")
+    try:
+        others = [pool.submit(perform, index, fork) for index, fork in enumerate(forks, 1)]
+        values = [perform(0, incumbent)[0]]
+        for fork, other in zip(forks, others, strict=True):
+            value, at_end = other.result()
+            values.append(value)
+            for limit, left in zip(limits, at_end, strict=True):
+                limit.left = min(limit.left, left)
+            if not incumbent.settled:
+                incumbent.merge(fork)
+        return values
+    finally:
+        for fork in forks:
+            fork.abandoned = True
+        pool.shutdown(wait=False)

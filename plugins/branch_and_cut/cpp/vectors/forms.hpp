@@ -1,0 +1,82 @@
+// The weight and the rows of a problem, as quadratic forms in the signs of the groups.
+#pragma once
+
+#include <budgetcut/linear.hpp>
+
+#include "embedding.hpp"
+
+namespace budgetcut::vectors {
+
+// `constant + sum(coefficient * x[a] * x[b]) + sum(amounts * x)^2`. Each pair stands at both ends.
+struct Form {
+  double constant = 0;
+  double magnitude = 0;  // A limit on the absolute values that were added up.
+  std::vector<std::int32_t> first;
+  std::vector<Vertex> partners;
+  std::vector<double> coefficients, amounts;
+  double norm = 0;  // Of the whole matrix, squared, and before any groups were merged.
+};
+
+// The amounts of the cut's edges, less `most`.
+inline Form edge_form(const OwnedGraph& graph, std::span<const Value> amounts, Value most,
+                      const Embedding& point) {
+  const Vertex n = point.groups;
+  Form form;
+  form.constant = -static_cast<double>(most);
+  form.magnitude = std::abs(form.constant) + static_cast<double>(magnitude(amounts));
+  std::vector<Value> sums(n * n);
+  for (std::size_t edge = 0; edge < amounts.size(); ++edge) {
+    const Literal x = point.literal_of[graph.u[edge]], y = point.literal_of[graph.v[edge]];
+    const auto amount = static_cast<double>(amounts[edge]);
+    form.norm += amount * amount / 4;
+    form.constant += amount * (x / 2 == y / 2 ? x != y : 0.5);
+    if (x / 2 == y / 2) continue;
+    const Value change = (x ^ y) & 1 ? amounts[edge] : -amounts[edge];
+    sums[x / 2 * n + y / 2] += change;
+    sums[y / 2 * n + x / 2] += change;
+  }
+  form.first.push_back(0);
+  for (Vertex a = 0; a < n; ++a) {
+    for (Vertex b = 0; b < n; ++b) {
+      if (!sums[a * n + b]) continue;
+      form.partners.push_back(b);
+      form.coefficients.push_back(static_cast<double>(sums[a * n + b]) / 2);
+    }
+    form.first.push_back(static_cast<std::int32_t>(form.partners.size()));
+  }
+  return form;
+}
+
+// Both sides keep a row on the vertices, so their sums differ by at most `2 * most - total`.
+inline Form vertex_form(const Row& row, const Embedding& point) {
+  Form form;
+  form.amounts.resize(point.groups);
+  form.first.resize(point.groups + 1);
+  for (std::size_t vertex = 0; vertex < row.amounts.size(); ++vertex) {
+    const auto amount = static_cast<double>(row.amounts[vertex]);
+    form.amounts[point.literal_of[vertex] / 2] += sign_of(point.literal_of[vertex]) * amount;
+    form.norm += amount * amount;
+  }
+  const auto spread =
+      static_cast<double>(2 * Wide{row.most} - std::reduce(row.amounts.begin(), row.amounts.end()));
+  form.norm *= form.norm;
+  form.constant = -spread * std::abs(spread);
+  form.magnitude = spread * spread + std::pow(static_cast<double>(magnitude(row.amounts)), 2);
+  return form;
+}
+
+// First the weight, which is to be least. Then each row, which is at most 0 on an allowed cut.
+inline std::vector<Form> forms_of(const Linear& linear, const Embedding& point) {
+  std::vector<Form> forms{edge_form(linear.graph, linear.graph.weight, 0, point)};
+  bool is_mirror = false;  // Rows on vertices come in pairs that say the same of two sides.
+  for (const Row& row : linear.rows) {
+    if (!row.on_vertices) {
+      forms.push_back(edge_form(linear.graph, row.amounts, row.most, point));
+    } else if (!std::exchange(is_mirror, !is_mirror)) {
+      forms.push_back(vertex_form(row, point));
+    }
+  }
+  return forms;
+}
+
+}  // namespace budgetcut::vectors
