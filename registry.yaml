@@ -44,29 +44,31 @@ pipelines:
     description: The route of auto for max.
     steps:
       - {use: pieces, with: {effort: 0.002}}
-      - {use: treewidth, with: {states: 100000}}
-      # Wide graphs: good cuts and ever dearer bounds in turn.
       - ratio-bound
+      - {use: greedy, with: {least_edges: 200}}
+      - {use: treewidth, with: {states: 100000}}
       - {use: pieces, with: {effort: 0.2}}
+      - peel
       - tabu
-      - {use: mini-buckets, with: {effort: 1500}}
-      - {use: tabu, with: {effort: 25}}
-      - semidefinite
-      - branch-and-cut
-      # Only if the graph is too large for linear programs.
-      - pieces
-      - vertex-branching
+      - rounds:
+          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
+          - {use: mini-buckets, with: {effort: 1500}, work: 2e9}
+          - {use: tabu, with: {effort: 1000}, work: 4e8}
+          - {use: branch-and-cut, work: 1e8}
+          - vertex-branching
 
   auto-signed:
     description: The route of auto for max with weights of both signs.
     steps:
       - {use: priced-tables, work: 2e6}
+      - peel
       - tabu
-      - {use: priced-tables, work: 2e8}
-      - {use: tabu, with: {effort: 25}}
-      - {use: semidefinite, when: {sense: max}}
-      - {use: branch-and-cut, when: {sense: max}}
-      - vertex-branching
+      - rounds:
+          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
+          - {use: branch-and-cut, work: 2e8, when: {sense: max}}
+          - {use: priced-tables, work: 1e8}
+          - {use: tabu, with: {effort: 1000}, work: 4e8}
+          - vertex-branching
 
   auto-sides:
     description: The route of auto when each side has a least size.
@@ -76,11 +78,13 @@ pipelines:
       - tabu
       - {use: treewidth, with: {states: 100000}}
       - {use: ratio-bound, when: {sense: max}}
-      - {use: tabu, with: {effort: 25}}
-      - treewidth
-      - ip
-      # Only if the model is too large to build.
-      - vertex-branching
+      - rounds:
+          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
+          - {use: tabu, with: {effort: 200}, work: 2e8}
+          - {use: regions, work: 2e8, when: {sense: min}}
+          - {use: treewidth, work: 5e7}
+          - ip
+          - vertex-branching
 
   auto-rules:
     description: The route of auto under further limits, sums on each side, or connected sides.
@@ -90,9 +94,13 @@ pipelines:
       - {use: priced-tables, work: 2e8}
       - tabu
       - {use: ratio-bound, when: {sense: max}}
-      - {use: priced-flows, work: 2e10, when: {sense: min}}
-      - ip
-      - vertex-branching
+      - rounds:
+          - {use: priced-flows, work: 1e9, when: {sense: min}}
+          - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
+          - {use: regions, work: 2e8, when: {sense: min, signed: false}}
+          - {use: tabu, with: {effort: 200}, work: 2e8}
+          - {use: ip, work: 1e8}
+          - vertex-branching
 
   fast:
     description: A good cut and a bound, without waiting for a proof.

@@ -5,6 +5,7 @@
 
 #include "heaviest.hpp"
 #include "lightest.hpp"
+#include "peeling.hpp"
 
 using namespace budgetcut;
 using namespace budgetcut::python;
@@ -68,6 +69,22 @@ nb::tuple contract_safely(nb::handle problem, nb::handle search) {
 }  // namespace
 
 NB_MODULE(_kernels, module) {
+  nb::class_<Peeling>(module, "Peeling")
+      .def("__init__",
+           [](Peeling* self, nb::handle problem, nb::handle search) {
+             run(problem, search, {"signed"},
+                 [&](const Problem& native, Host& host) { new (self) Peeling(native, host); });
+           })
+      .def_ro("scale", &Peeling::scale)
+      .def_ro("constant", &Peeling::constant)
+      .def("kept", [](const Peeling& self) { return to_numpy(self.kept); })
+      .def("edges",
+           [](const Peeling& self) {
+             return nb::make_tuple(to_numpy(self.core.u), to_numpy(self.core.v),
+                                   to_numpy(self.core.weight));
+           })
+      .def("lift",
+           [](const Peeling& self, nb::handle side) { return to_mask(self.lift(mask_of(side))); });
   nb::class_<BlockTree>(module, "BlockTree")
       .def("__init__", make_tree, nb::keep_alive<1, 2>())
       .def_prop_ro("count", &BlockTree::count)

@@ -7,6 +7,7 @@
 #include <budgetcut/chord.hpp>
 #include <budgetcut/host.hpp>
 #include <random>
+#include <tuple>
 
 namespace budgetcut {
 
@@ -107,7 +108,8 @@ class Knapsack {
     std::uint32_t tag;
   };
   struct Candidate {
-    Wide loss;  // The least that any change to the menu loses.
+    Wide loss;   // The least that any change to the menu loses.
+    Value size;  // How far that change moves the cost.
     std::uint32_t lot;
     std::int32_t menu;
   };
@@ -152,19 +154,23 @@ class Knapsack {
     return label;
   }
 
-  // Ties are shuffled, which mixes changes that spend with changes that save.
+  // Of changes that tie, as in a subset sum, small ones keep the labels few and dense. Equal ones
+  // are shuffled, which mixes changes that spend with changes that save.
   std::vector<Candidate> candidates(const Label& start) const {
     std::vector<Candidate> found;
     std::minstd_rand random;
     for (std::int32_t menu = 0; menu < menus(); ++menu) {
-      Wide least = spare(start.point) + 1;
+      const std::size_t base = base_[menu];
+      std::pair<Wide, Value> least{spare(start.point) + 1, 0};
       for (std::size_t option = first_[menu]; option < first_[menu + 1]; ++option) {
-        if (option != base_[menu]) least = std::min(least, profit(base_[menu]) - profit(option));
+        const Value size = std::abs(options_[option].point.cost - options_[base].point.cost);
+        if (option != base) least = std::min(least, {profit(base) - profit(option), size});
       }
-      if (least <= spare(start.point))
-        found.push_back({least, static_cast<std::uint32_t>(random()), menu});
+      if (least.first <= spare(start.point))
+        found.push_back({least.first, least.second, static_cast<std::uint32_t>(random()), menu});
     }
-    std::ranges::sort(found, {}, [](const Candidate& c) { return std::pair(c.loss, c.lot); });
+    std::ranges::sort(found, {},
+                      [](const Candidate& c) { return std::tie(c.loss, c.size, c.lot); });
     return found;
   }
 

@@ -117,7 +117,8 @@ class PricedTables {
     meter_.spend(side.size() + 2 * links_.graph.u.size());
     if (std::ranges::count(side, 0) == 0 || !links_.allows(side) || !host_.offer(side))
       return false;
-    cutoff_ = sample.weight;
+    // A host that lists several cuts does not yet ask for one that beats this.
+    if (const auto cutoff = host_.cutoff()) cutoff_ = sign_ * *cutoff;
     return true;
   }
 

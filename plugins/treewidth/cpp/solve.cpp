@@ -121,7 +121,8 @@ Ending solve_by_mini_buckets(const Problem& problem, Limits limits, Host& host) 
 Ending solve_under_rules(const Problem& problem, Limits limits, Host& host) {
   Meter meter(host, limits);
   const Ending ending = ending_of([&] {
-    solve_by_prices(problem, limits.bytes / (2 * kBytesPerState), meter, host);
+    solve_by_prices(problem, std::min(limits.states, limits.bytes / (2 * kBytesPerState)), meter,
+                    host);
     return Ending::kFinished;
   });
   count(meter, host);

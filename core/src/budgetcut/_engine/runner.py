@@ -13,6 +13,7 @@ from .incumbent import CutIncumbent
 from .rounds import Member, turns
 from .run import Record, Run, Schedule, StepCall
 from .search import Search, Skipped
+from .shortlist import ListingIncumbent
 from .staircase import Staircase
 from .step import check_steps, facts
 from .threads import side_by_side, threads_free
@@ -67,6 +68,20 @@ class Runner:
                 if staircase.complete:
                     return
         self._lower_the_budget(staircase, schedule)
+
+    def list_best(self, incumbent: ListingIncumbent, schedule: Schedule) -> None:
+        """Asks the steps that can list the best cuts, until one has listed them all."""
+
+        def take_list(call: StepCall, incumbent: ListingIncumbent) -> None:
+            if self._admit(call, incumbent) is not incumbent:
+                raise Skipped("a relaxation has other best cuts")
+            call.step.plugin.list_best_cuts(incumbent.problem, Search(self, incumbent, call))
+
+        for index, (step, _) in enumerate(schedule.entries):
+            if step.rounds is not None or not step.when <= facts(incumbent.problem):
+                continue
+            if method(step.plugin, "list_best_cuts") and not self._too_late(incumbent, schedule):
+                self.perform(StepCall(schedule, index, self.run.clock()), incumbent, take_list)
 
     def perform(
         self, call: StepCall, incumbent: Any, action: Callable[[StepCall, Any], None]

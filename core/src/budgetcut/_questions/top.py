@@ -1,6 +1,5 @@
 """`top`: the best few cuts, or all that tie for best."""
 
-import bisect
 import heapq
 import itertools
 from collections.abc import Callable
@@ -13,6 +12,7 @@ from .._answers.result import Result, TopCuts
 from .._base.errors import InputError, quoted
 from .._engine.incumbent import CutIncumbent
 from .._engine.run import Run
+from .._engine.shortlist import ListingIncumbent, Shortlist
 from .._engine.step import facts
 from .._model.cut import Cut
 from .._model.problem import PlainProblem, Problem
@@ -45,7 +45,7 @@ def top(
     ties = k == "ties"
     most = _count("max_ties", max_ties, "") if ties else _count("top", k, " or 'ties'")
     run = new_run(pipeline, registry, time_limit=time_limit, gap=gap, seed=seed, threads=threads)
-    return _Ranking(rewritten(problem), run, progress, most, ties).ask()
+    return Ranking(rewritten(problem), run, progress, most, ties).ask()
 
 
 def _count(name: str, value: object, alternative: str) -> int:
@@ -68,31 +68,32 @@ class _Entry:
     cut: Cut | None = attrs.field(order=False, default=None)
 
 
-class _Ranking(CutQuestion[TopCuts]):
+class Ranking(CutQuestion[TopCuts]):
     def __init__(
         self, rewriting: Rewriting, run: Run, progress: ProgressCallback, most: int, ties: bool
     ) -> None:
         super().__init__(rewriting, run, progress)
         self._most, self._ties = most, ties
         # One tie past the cap shows that the list is not complete.
-        self._wanted = most + ties
+        self._found = Shortlist(self.sign, most + ties, ties)
         self._finished = self._exact = True
-        self._found: list[Cut] = []
 
     def search(self, scaled: Scaled) -> None:
         self._list(scaled)
         if (
             self._finished
             and self._is_blurred()
-            and len(self._found) >= (1 if self._ties else self._most)
+            and len(self._found.cuts) >= (1 if self._ties else self._most)
         ):
             # Heavier edges are of no use, and without them the weights are rounded more finely.
             translator = self._translator
-            weights = (max(translator.weight(c), translator.bound(c.weight)) for c in self._found)
+            weights = (
+                max(translator.weight(c), translator.bound(c.weight)) for c in self._found.cuts
+            )
             self._list(plain_form(self.problem, max(weights)) or scaled)
 
     def answer(self, *, proofs: bool) -> TopCuts:
-        cuts = self._found
+        cuts = self._found.cuts
         if self._ties:
             cuts = [cut for cut in cuts if cut.weight == cuts[0].weight]
         sound = proofs and self._finished and self._exact and not self._is_blurred()
@@ -103,7 +104,6 @@ class _Ranking(CutQuestion[TopCuts]):
 
     def _list(self, scaled: Scaled) -> None:
         problem, self._translator = scaled.problem, self.rewriting.translator(self.problem, scaled)
-        self._found = []  # Each region's best, in order.
         self._queue: list[_Entry] = []
         self._serials = itertools.count()
         self._bound: int | None = None
@@ -114,9 +114,29 @@ class _Ranking(CutQuestion[TopCuts]):
             if problem.source or problem.target
             else problem._changed(source=(0,), target=(1,))
         )
+        if not self._list_at_once(problem):
+            self._list_by_regions(scaled)
+
+    def _list_at_once(self, problem: PlainProblem) -> bool:
+        """True if a step has listed all, or the run is over."""
+        cuts = self._found.cuts = []
+        if type(self.rewriting) is not Rewriting:  # Several of its cuts may stand for one.
+            return False
+        listing = ListingIncumbent(problem, shortlist=self._found)
+        listing.on_best = lambda _: self.reporter.listed(len(cuts))
+        self.runner.list_best(listing, self.run.schedule)
+        if not (listing.exhausted or self.run.stopped):
+            return False
+        bounds = [cut.weight for cut in cuts[:1]] + [listing.bound] * (not listing.exhausted)
+        self._bound = min(bounds, key=lambda bound: self.sign * bound, default=None)
+        self._finished = listing.exhausted
+        return True
+
+    def _list_by_regions(self, scaled: Scaled) -> None:
+        problem, self._found.cuts = scaled.problem, []
         islands = not problem.features and self._is_taken(problem._changed(source=(), target=()))
         self._solve(lambda: self.rewriting.whole_region(scaled))
-        while self._queue and self._may_be_listed(self._queue[0].rank):
+        while self._queue and self._found.wants(self._queue[0].rank):
             if self.run.stopped:
                 return
             entry = heapq.heappop(self._queue)
@@ -128,7 +148,7 @@ class _Ranking(CutQuestion[TopCuts]):
         self._finished = True
 
     def _is_blurred(self) -> bool:
-        return any(self._translator.is_blurred(cut) for cut in self._found)
+        return any(self._translator.is_blurred(cut) for cut in self._found.cuts)
 
     def _is_taken(self, problem: PlainProblem) -> bool:
         """Whether some step would try the problem, and none would object."""
@@ -141,21 +161,10 @@ class _Ranking(CutQuestion[TopCuts]):
         shown = None if bound is None else translator.bound(bound)
         return translator.entry("optimal" if best else "feasible", cut, shown)
 
-    def _limit(self) -> int | None:
-        """The rank that a cut must stay below to enter the list."""
-        found = self._found
-        limits = [self.sign * cut.weight for cut in found[self._wanted - 1 :]]
-        if self._ties and found:
-            limits.append(self.sign * found[0].weight + 1)
-        return min(limits, default=None)
-
-    def _may_be_listed(self, rank: int) -> bool:
-        return (limit := self._limit()) is None or rank < limit
-
     def _solve(self, build: Callable[[], Region | None]) -> None:
         if (region := build()) is None:
             return
-        limit = self._limit()
+        limit = self._found.limit
         cutoff = None if limit is None else self.sign * limit - region.weight
         found = CutIncumbent(region.problem, cutoff=cutoff, gap=self.run.settings.gap)
         try:
@@ -169,13 +178,12 @@ class _Ranking(CutQuestion[TopCuts]):
 
     def _record(self, region: Region, cut: Cut, build: Callable[[], Region | None]) -> None:
         whole = region.lift(cut)
-        if not self._may_be_listed(rank := self.sign * whole.weight):
+        if not self._found.wants(rank := self.sign * whole.weight):
             return
         self._push(_Entry(rank, False, next(self._serials), build, cut))
         if self._translator.belongs_in_a_list(whole):
-            bisect.insort(self._found, whole, key=lambda found: self.sign * found.weight)
-            del self._found[self._wanted :]
-            self.reporter.listed(len(self._found))
+            self._found.add(whole)
+            self.reporter.listed(len(self._found.cuts))
 
     def _push(self, entry: _Entry) -> None:
         heapq.heappush(self._queue, entry)

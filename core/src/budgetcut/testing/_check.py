@@ -18,9 +18,11 @@ from .._plugins.hooks import STEP_METHODS
 from .._questions.frontier import NonDominated
 from .._questions.rewriting import Rewriting
 from .._questions.solve import BestCut
+from .._questions.top import Ranking
 from . import _scaffolding
 from ._examples import Example, Shape
 
+_LISTED = 5
 _TICK_SECONDS = 0.001
 _LEAST_SHARE_HANDLED = 0.05
 
@@ -101,17 +103,10 @@ class _Trial:
                     ran, proved = True, result.status in ("optimal", "infeasible")
                     _require(proved or not self._exact, f"ended {result.status} without a proof")
             _verify(example, BestCut(Rewriting(problem), self._run([], ticks)).ask())
-            if any(method(step.plugin, "frontier") for step in self._own):
-                for run in self._run([]), self._run([], ticks):
-                    found, expected = (
-                        NonDominated(Rewriting(problem), run).ask(),
-                        example.frontier(),
-                    )
-                    pairs = [(point.cost, point.weight) for point in found]
-                    _require(
-                        pairs == expected or not found.complete,
-                        f"gave the frontier {pairs}, not {expected}",
-                    )
+            for name, verify in ("frontier", _verify_frontier), ("list_best_cuts", _verify_list):
+                if any(method(step.plugin, name) for step in self._own):
+                    verify(example, self._run([]))
+                    verify(example, self._run([], ticks))
         except InputError:
             return None
         except (StepError, AssertionError) as error:
@@ -148,6 +143,19 @@ def _verify(example: Example, result: Result) -> None:
             ),
             "returned a wrong cut",
         )
+
+
+def _verify_frontier(example: Example, run: Run) -> None:
+    found, expected = NonDominated(Rewriting(example.problem()), run).ask(), example.frontier()
+    pairs = [(point.cost, point.weight) for point in found]
+    _require(pairs == expected or not found.complete, f"gave the frontier {pairs}, not {expected}")
+
+
+def _verify_list(example: Example, run: Run) -> None:
+    found = Ranking(Rewriting(example.problem()), run, None, _LISTED, ties=False).ask()
+    expected = [cut.weight for cut in example.affordable_cuts()[:_LISTED]]
+    weights = [cut.weight for cut in found.cuts]
+    _require(weights == expected or not found.complete, f"listed {weights}, not {expected}")
 
 
 def _require(condition: bool, fault: str) -> None:

@@ -4,10 +4,11 @@ import budgetcut as bc
 
 from ._blocks import Blocks
 from ._contract import Contract
+from ._peel import Peel
 
 __all__: list[str] = []
 
 
 @bc.hookimpl
 def budgetcut_preprocessors() -> dict[str, type]:
-    return {"blocks": Blocks, "contract": Contract}
+    return {"blocks": Blocks, "contract": Contract, "peel": Peel}

@@ -7,8 +7,9 @@
 
 namespace budgetcut::rules {
 
-// The vertices that two cuts place differently fall into regions. This is the vertex farthest from
-// the border of the region that shifts most use of the rows, or kNoVertex if the cuts are one.
+// The vertices that two cuts place differently fall into regions. In the region that shifts most
+// use of the rows, this is a vertex with heavy edges and far from the border. It is kNoVertex if
+// the cuts are one.
 inline Vertex disputed_vertex(const Linear& linear, std::span<const double> multipliers,
                               const Side& one, const Side& other) {
   const Graph graph = linear.graph.view();
@@ -42,19 +43,26 @@ inline Vertex disputed_vertex(const Linear& linear, std::span<const double> mult
   }
   if (seed == kNoVertex) return seed;
 
-  Side reached(graph.n);
-  std::vector<Vertex> queue;
-  const auto reach = [&](Vertex vertex) {
-    if (regions.of[vertex] == regions.of[seed] && !std::exchange(reached[vertex], 1))
-      queue.push_back(vertex);
+  std::vector<Vertex> depth(graph.n), queue;
+  const auto reach = [&](Vertex vertex, Vertex at) {
+    if (regions.of[vertex] != regions.of[seed] || depth[vertex]) return;
+    depth[vertex] = at;
+    queue.push_back(vertex);
   };
-  for (const auto& border : borders) reach(border.second);
-  reach(seed);
+  for (const auto& border : borders) reach(border.second, 1);
+  if (queue.empty()) reach(seed, 1);
   const Adjacency adjacency(graph);
+  std::pair<double, Vertex> best;
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const Arc arc : adjacency[queue[next]]) reach(arc.head);
+    const Vertex vertex = queue[next];
+    double strength = 1;
+    for (const Arc arc : adjacency[vertex]) {
+      reach(arc.head, depth[vertex] + 1);
+      strength += static_cast<double>(graph.weight[arc.edge]);
+    }
+    best = std::max(best, {strength * std::sqrt(depth[vertex]), vertex});
   }
-  return queue.back();
+  return best.second;
 }
 
 // The free vertex that is most tightly bound to a terminal, by its share of the weight and rows.

@@ -7,6 +7,7 @@ from ._general import BranchAndBound, VertexBranching
 from ._maximum import Pieces, RatioBound
 from ._minimum import ConnectedSets, MinimumCutBound
 from ._paper import EdgeBranching
+from ._regions import Regions
 from ._rules import PricedFlows, PricedSets
 from ._terminals import FlowBranching
 from ._traits import TurnSigns, Undirect
@@ -22,6 +23,7 @@ def budgetcut_solvers() -> dict[str, type]:
         "flow-branching": FlowBranching,
         "pieces": Pieces,
         "priced-flows": PricedFlows,
+        "regions": Regions,
         "priced-sets": PricedSets,
         "vertex-branching": VertexBranching,
         "edge-bnb": EdgeBranching,

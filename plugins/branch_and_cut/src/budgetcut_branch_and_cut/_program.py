@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import attrs
@@ -19,8 +19,7 @@ from ._types import OPEN, Fixings, Floats
 _OVERDRAFT_PRICE = 1e6
 # A cycle is dropped once it has been slack in this many solutions in a row.
 _MOST_AGE = 3
-_UNWATCHED_WORK = 2e6
-_INTERRUPT = highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt
+_WORK_PER_LINE = 16  # For each row and column, in one pivot.
 _OPTIONS = {
     "output_flag": False,
     "presolve": "off",
@@ -42,6 +41,15 @@ class Solution:
     pivots: int
 
 
+class _Watch:
+    """HiGHS hides its callback from the garbage collector, so this holds a search only briefly."""
+
+    stops_after: Callable[[int], bool]
+
+    def __call__(self, _kind: Any, _message: str, out: Any, reply: Any, _data: Any) -> None:
+        reply.user_interrupt = self.stops_after(out.simplex_iteration_count)
+
+
 class Program:
     def __init__(self, problem: bc.Problem, cycles: Cycles) -> None:
         graph = problem.graph
@@ -53,6 +61,9 @@ class Program:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
+        self._watch = _Watch()
+        self._highs.setCallback(self._watch, None)
+        self._highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
         columns = np.arange(graph.m + 1, dtype=np.int32)
         objective = np.append(graph.weight / -self._weight_unit, _OVERDRAFT_PRICE)
         costs = np.append(graph.cost / self._cost_unit, -1)
@@ -107,30 +118,21 @@ class Program:
         )
 
     def _pivot(self, search: bc.Search) -> int:
-        """A callback would take the GIL at every pivot, so most solves do without one."""
-        highs, size, total = self._highs, len(self._fixed), 0
+        size, charged = _WORK_PER_LINE * (len(self._fixed) + len(self._ages) + 1), 0
 
-        def poll(_kind: Any, _message: str, _out: Any, reply: Any, _data: Any) -> None:
-            reply.user_interrupt = search.spend(size)
+        def charge(pivots: int) -> bool:
+            nonlocal charged
+            new, charged = max(0, pivots - charged), max(pivots, charged)
+            return search.spend(size * new)
 
-        highs.setOptionValue(
-            "simplex_iteration_limit", int(min(_UNWATCHED_WORK, search.work_left)) // (size + 1)
-        )
-        highs.run()
-        total = max(0, highs.getInfo().simplex_iteration_count)
-        unfinished = highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit
-        if not search.spend(size * total) and unfinished:
-            highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
-            highs.setCallback(poll, None)
-            highs.startCallback(_INTERRUPT)
-            try:
-                highs.run()
-            finally:
-                highs.stopCallback(_INTERRUPT)
-                highs.setCallback(None, None)  # It holds the search, which holds this model.
-            total += max(0, highs.getInfo().simplex_iteration_count)
-        search.count("pivots", total)
-        return total
+        self._watch.stops_after = charge
+        try:
+            self._highs.run()
+        finally:
+            del self._watch.stops_after
+        charge(self._highs.getInfo().simplex_iteration_count)
+        search.count("pivots", charged)
+        return charged
 
     def cut_off(self, x: Floats, search: bc.Search) -> bool:
         """Adds cycles that `x` violates, in place of idle ones. False if there are none."""

@@ -1,4 +1,3 @@
-
 import budgetcut as bc
 from budgetcut.primitives import Mask
 

@@ -38,6 +38,12 @@ class Treewidth:
         yield from sides
         _step_aside_if_limited(ending, search)
 
+    def list_best_cuts(self, problem: bc.Problem, search: bc.Search) -> None:
+        """Its own sweeps drop dominated cuts, so this is the method of `priced-tables`."""
+        if problem.sense == "min" and not problem.min_side:
+            search.skip("a lightest cut has few edges to branch on")
+        _step_aside_if_limited(_kernels.solve_under_rules(problem, search, *self._limits()), search)
+
     def _limits(self) -> tuple[int, int, int]:
         states = min(self.states or _NO_LIMIT, _NO_LIMIT)
         work = min(states * _WORK_PER_STATE, _NO_LIMIT)
@@ -73,6 +79,8 @@ class PricedTables:
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         limits = _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), _NO_LIMIT
         _step_aside_if_limited(_kernels.solve_under_rules(problem, search, *limits), search)
+
+    list_best_cuts = solve
 
 
 def _step_aside_if_limited(ending: str, search: bc.Search) -> None:
