@@ -44,8 +44,8 @@ pipelines:
     description: The route of auto for max.
     steps:
       - {use: pieces, with: {effort: 0.002}}
-      - ratio-bound
       - {use: greedy, with: {least_edges: 200}}
+      - ratio-bound
       - {use: treewidth, with: {states: 100000}}
       - {use: pieces, with: {effort: 0.2}}
       - peel
@@ -80,10 +80,10 @@ pipelines:
       - {use: ratio-bound, when: {sense: max}}
       - rounds:
           - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
-          - {use: tabu, with: {effort: 200}, work: 2e8}
-          - {use: regions, work: 2e8, when: {sense: min}}
+          - {use: tabu, with: {effort: 200}, work: 1e8}
+          - {use: regions, work: 4e8, when: {sense: min}}
           - {use: treewidth, work: 5e7}
-          - ip
+          - {use: ip, work: 1e8, when: {sense: max}}
           - vertex-branching
 
   auto-rules:

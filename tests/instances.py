@@ -1,6 +1,7 @@
 """Every seeded graph and problem that the tests build."""
 
 import itertools
+import math
 import random
 
 import attrs
@@ -178,13 +179,24 @@ def joined_regular_graphs(rng):
     return graph
 
 
-def flow_problem(seed, capacities, costs, n=6, m=11):
+def flow_problem(seed, capacities, costs, n=6, m=11, directed=False):
     rng = random.Random(seed)
     edges = [
         (*rng.sample(range(n), 2), rng.randint(*capacities), rng.randint(*costs)) for _ in range(m)
     ]
     budget = sum(edge[3] for edge in rng.sample(edges, m // 3)) - rng.randrange(2)
-    return bc.Problem(bc.Graph.from_edges(edges, range(n)), max(0, budget), source=0, target=1)
+    return bc.Problem(
+        bc.Graph.from_edges(edges, range(n)), max(0, budget), source=0, target=1, directed=directed
+    )
+
+
+def flow_lattice(size, seed, directed=False):
+    """From the left column to the right one, with a budget for about three paths."""
+    dice, cells = random.Random(seed), list(itertools.product(range(size), repeat=2))
+    ends = [(a, b) for a, b in itertools.permutations(cells, 2) if math.dist(a, b) == 1]
+    edges = [(a, b, dice.randint(1, 50), dice.randint(1, 3)) for a, b in ends if directed or a < b]
+    left, right = ([cell for cell in cells if cell[1] == at] for at in (0, size - 1))
+    return bc.Problem(bc.Graph.from_edges(edges), 5 * size, "max", left, right, directed=directed)
 
 
 def opposed_example(seed, n, m, sense, largest=10, share=4):

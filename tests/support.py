@@ -19,6 +19,14 @@ def _hook(classes):
     return bc.hookimpl(lambda: classes)
 
 
+class Idle:
+    """Uses up its work in every round."""
+
+    def solve(self, problem, search):
+        search.count("turns")
+        search.spend(search.work_left)
+
+
 def solve_with(function, problem, after=(), method="solve", **options):
     """Runs `function(problem, search)` as the step `demo.step`."""
     step = type("Step", (), {method: staticmethod(function)})

@@ -19,8 +19,11 @@ OPTIONS = {
     "semidefinite": {"least_degree": 0},
     "tabu": {"effort": 0.05},
 }
-# The sums that it takes come from vertex cuts, which have their own tests.
-SHAPES = {"anchors": {"senses": ["min"], "directed": [True], "each_side": [False]}}
+SHAPES = {
+    # The sums that it takes come from vertex cuts, which have their own tests.
+    "anchors": {"senses": ["min"], "directed": [True], "each_side": [False]},
+    "peel": {"senses": ["max"], "min_side": [False], "slack_budget": [True]},
+}
 
 
 @pytest.mark.parametrize("name", BUNDLED)

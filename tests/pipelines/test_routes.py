@@ -1,5 +1,7 @@
 """Every step of every route of `auto` decides some problem, and a second exact method agrees."""
 
+import itertools
+
 import pytest
 
 import budgetcut as bc
@@ -20,6 +22,9 @@ PLANTED = bc.Problem(
     ),
     sense="max",
 )
+BIPARTITE = bc.Problem(
+    bc.Graph.from_edges((u, v, 1, 1) for u in range(15) for v in range(15, 30)), sense="max"
+)
 
 # For each step in order: a problem, the second method, and the earlier steps to leave out.
 # Those stand in for a graph so large that they would give up, since on this one they would not.
@@ -34,25 +39,27 @@ CASES = {
     ],
     "auto-maximum": [
         (middling_problem(60, 300, 10**6, 0.02, "max"), "vertex-branching", ()),
+        (BIPARTITE, "branch-and-cut", [0]),
+        (middling_problem(60, 240, 1, 0.05, "max"), "vertex-branching", [0]),
         (middling_problem(44, 66, 1000, 0.45, "max"), "branch-and-cut", ()),
-        (middling_problem(60, 240, 1, 0.1, "max"), "vertex-branching", ()),
-        (middling_problem(30, 210, 10, 0.2, "max"), "vertex-branching", ()),
-        (middling_problem(36, 180, 1, 0.45, "max"), "vertex-branching", ()),
-        (middling_problem(36, 180, 10, 1, "max"), "branch-and-cut", ()),
-        (middling_problem(36, 180, 1, 0.45, "max"), "vertex-branching", [4, 5]),
-        (middling_problem(30, 210, 10, 1, "max"), "vertex-branching", [5]),
-        (middling_problem(36, 180, 1000, 1, "max"), "vertex-branching", [5]),
-        (middling_problem(36, 180, 10, 0.2, "max"), "vertex-branching", range(3, 9)),
-        (middling_problem(44, 176, 1, 0.2, "max"), "pieces", range(3, 10)),
+        (middling_problem(36, 180, 1, 0.3, "max"), "vertex-branching", ()),
+        (middling_problem(44, 66, 1, 1, "max"), "vertex-branching", [3]),
+        (middling_problem(44, 66, 1, 0.3, "max"), "vertex-branching", [3]),
+        (middling_problem(36, 180, 1, 1, "max"), "vertex-branching", ()),
+        (middling_problem(44, 66, 1000, 0.3, "max"), "vertex-branching", [3]),
+        (middling_problem(44, 66, 1, 0.3, "max"), "vertex-branching", [3, 6, 8]),
+        (middling_problem(44, 66, 1000, 0.3, "max"), "vertex-branching", [3, 8]),
+        (middling_problem(44, 66, 1000, 0.3, "max"), "priced-tables", [3, 8, 10]),
     ],
     "auto-signed": [
         (middling_problem(44, 66, 10, 0.3, "max", signed=True), "branch-and-cut", ()),
+        (middling_problem(44, 66, 1, 1, "max", signed=True), "vertex-branching", [0]),
         (PLANTED, "branch-and-cut", [0]),
-        (middling_problem(36, 126, 10, 1, "max", signed=True), "branch-and-cut", [0]),
-        (PLANTED, "branch-and-cut", range(3)),
-        (middling_problem(30, 210, 10, 1, "max", signed=True), "vertex-branching", [0, 2]),
-        (middling_problem(36, 108, 1000, 1, "max", signed=True), "vertex-branching", [0, 2]),
-        (middling_problem(30, 90, 10, 0.2, "max", signed=True), "priced-tables", [0, 2, 4, 5]),
+        (middling_problem(30, 210, 10, 1, "max", signed=True), "vertex-branching", [0]),
+        (middling_problem(44, 66, 1, 0.05, "max", signed=True), "vertex-branching", [0]),
+        (middling_problem(44, 66, 1, 0.05, "max", signed=True), "vertex-branching", [0, 4]),
+        (PLANTED, "branch-and-cut", range(6)),
+        (middling_problem(44, 66, 1, 0.05, "max", signed=True), "priced-tables", [0, 4, 5]),
     ],
     "auto-rules": [
         (middling_problem(40, 100, 1000, 0.03, "min", max_edges=4), "vertex-branching", ()),
@@ -61,8 +68,11 @@ CASES = {
         (middling_problem(30, 29, 9, 1, "max", min_side=2, max_edges=29), "ip", [2]),
         (middling_problem(44, 132, 1, 0.1, "max", max_edges=20), "vertex-branching", [2]),
         (middling_problem(36, 108, 1000, 0.05, "min", max_edges=9, **ENDS), "ip", [1, 2]),
+        (middling_problem(36, 180, 1000, 0.05, "max", max_edges=10), "vertex-branching", [2]),
+        (middling_problem(36, 108, 1000, 0.05, "min", max_edges=9, **ENDS), "ip", [1, 2, 5]),
+        (middling_problem(30, 29, 9, 1, "max", min_side=2, max_edges=29), "ip", [2, 3]),
         (middling_problem(30, 45, 10, 0.3, "max", max_edges=10), "priced-tables", [2]),
-        (middling_problem(30, 90, 1000, 0.1, "max", max_edges=10), "priced-tables", [2, 6]),
+        (middling_problem(30, 90, 1000, 0.1, "max", max_edges=10), "priced-tables", [2, 9]),
     ],
     "auto-sides": [
         (middling_problem(60, 90, 10**6, 0.3, "min", **TWO), "treewidth", ()),
@@ -70,17 +80,30 @@ CASES = {
         (middling_problem(60, 120, 1, 0.1, "min", **TWO), "ip", ()),
         (middling_problem(30, 90, 1000, 0.2, "min", **TWO), "ip", ()),
         (middling_problem(44, 132, 1, 0.2, "max", **TWO), "vertex-branching", ()),
-        (middling_problem(30, 210, 1, 0.1, "max", **TWO), "vertex-branching", [2, 3]),
+        (middling_problem(30, 210, 10, 1, "min", min_side=15), "vertex-branching", ()),
+        (middling_problem(44, 66, 1, 0.05, "min", **TWO), "vertex-branching", [1, 2, 3]),
         (middling_problem(44, 132, 10**6, 1, "min", min_side=11), "vertex-branching", ()),
-        (middling_problem(30, 90, 1000, 0.2, "min", **TWO), "treewidth", [3, 6]),
-        (middling_problem(36, 180, 1, 0.3, "min", **TWO), "ip", [5, 6, 7]),
+        (middling_problem(36, 108, 1, 1, "max", **TWO), "vertex-branching", [3]),
+        (middling_problem(30, 45, 10, 0.3, "max", **TWO), "treewidth", [1, 3, 8]),
+        (middling_problem(30, 90, 1000, 0.2, "min", **TWO), "treewidth", [3, 7, 8]),
     ],
 }
 
 
+def without(route, left_out):
+    places = itertools.count()
+    for entry in ROUTES[route]:
+        if kept := [step for step in members(entry) if next(places) not in left_out]:
+            yield {"rounds": kept} if "rounds" in entry else entry
+
+
+def members(entry):
+    return entry["rounds"] if "rounds" in entry else [entry]
+
+
 def test_every_step_has_a_case():
     assert {name: len(cases) for name, cases in CASES.items()} == {
-        name: len(steps) for name, steps in ROUTES.items()
+        name: sum(len(members(entry)) for entry in entries) for name, entries in ROUTES.items()
     }
 
 
@@ -89,8 +112,8 @@ def test_every_step_has_a_case():
 )
 def test_the_step_decides_its_case(route, index):
     problem, second_method, left_out = CASES[route][index]
-    steps = [step for place, step in enumerate(ROUTES[route]) if place not in left_out]
-    result, second = bc.solve(problem, steps), bc.solve(problem, second_method)
+    result = bc.solve(problem, list(without(route, left_out)))
+    second = bc.solve(problem, second_method)
     assert 30 <= problem.graph.n <= 60
     assert result.steps[index - len(left_out)].outcome == "solved"
     assert second.status == "optimal"

@@ -150,13 +150,19 @@ class SearchHost final : public Host {
   bool limited_;
 };
 
+// Calls `kernel(Host&)`.
+template <class Kernel>
+auto without_gil(nb::handle search, Kernel&& kernel) {
+  SearchHost host(search);
+  nb::gil_scoped_release release;
+  return kernel(host);
+}
+
 // Calls `kernel(Problem, Host&)` without the GIL.
 template <class Kernel>
 auto run(nb::handle problem, nb::handle search, Features handled, Kernel&& kernel) {
   const Problem native = problem_of(problem, handled);
-  SearchHost host(search);
-  nb::gil_scoped_release release;
-  return kernel(native, host);
+  return without_gil(search, [&](Host& host) { return kernel(native, host); });
 }
 
 template <class Kernel>

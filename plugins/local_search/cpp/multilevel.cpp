@@ -17,6 +17,13 @@ struct Bond {
   bool opposed;  // The two lie on different sides.
 };
 
+// Large groups can seldom meet a tight balance, and finer levels can mend it at little loss.
+void loosen(Landscape& landscape, Value least_load) {
+  Value largest = 0;
+  for (const Value load : landscape.load) largest = std::max(largest, std::abs(load));
+  landscape.limits.least_load = least_load - std::min(largest, least_load / 10);
+}
+
 }  // namespace
 
 struct Multilevel::Level {
@@ -24,11 +31,16 @@ struct Multilevel::Level {
   Side differs;  // From the mate. Empty when there is no cut to keep.
   std::vector<float> members;
   Vertex coarsest;
+  Value least_load;  // What the problem asks.
   std::int64_t links_above = 0;
 
   Level coarser(const Landscape& landscape, const Labels& groups) const {
-    Level next{Side(groups.count), Side(differs.empty() ? 0 : groups.count),
-               std::vector<float>(groups.count), coarsest, links_above + landscape.size()};
+    Level next{Side(groups.count),
+               Side(differs.empty() ? 0 : groups.count),
+               std::vector<float>(groups.count),
+               coarsest,
+               least_load,
+               links_above + landscape.size()};
     for (Vertex member = 0; member < landscape.n; ++member) {
       next.members[groups.of[member]] += members[member];
       if (!differs.empty()) next.differs[groups.of[member]] = differs[member];
@@ -53,7 +65,7 @@ struct Multilevel::Level {
 };
 
 Split Multilevel::create(const Landscape& landscape) {
-  return cycle(landscape, finest(Side(landscape.n), {}));
+  return cycle(landscape, finest(landscape, Side(landscape.n), {}));
 }
 
 Split Multilevel::grow(const Landscape& landscape) {
@@ -66,7 +78,7 @@ Split Multilevel::combine(const Landscape& landscape, Side side, const Side& mat
   side = exchange_regions(landscape, std::move(side), mate);
   Side differs(landscape.n);
   std::ranges::transform(side, mate, differs.begin(), std::not_equal_to{});
-  return cycle(landscape, finest(std::move(side), std::move(differs)));
+  return cycle(landscape, finest(landscape, std::move(side), std::move(differs)));
 }
 
 void Multilevel::refine(Split& split) {
@@ -100,10 +112,11 @@ Side Multilevel::exchange_regions(const Landscape& landscape, Side side, const S
   return folding.unfold(split.side());
 }
 
-Multilevel::Level Multilevel::finest(Side side, Side differs) {
+Multilevel::Level Multilevel::finest(const Landscape& landscape, Side side, Side differs) {
   std::vector<float> members(side.size(), 1);
   const auto coarsest = static_cast<Vertex>(kCoarsest * random_.factor(3));
-  return {std::move(side), std::move(differs), std::move(members), coarsest};
+  return {std::move(side), std::move(differs), std::move(members), coarsest,
+          landscape.limits.least_load};
 }
 
 // Merges along bonds, strongest first. Without a cut to keep, this also settles relative sides.
@@ -134,7 +147,8 @@ Split Multilevel::cycle(const Landscape& landscape, Level level) {
     Labels groups = cluster(landscape, level);
     if (groups.count < 0.9 * landscape.n) {
       Level next = level.coarser(landscape, groups);
-      const Folding folding = fold(landscape, std::move(groups), std::move(level.side));
+      Folding folding = fold(landscape, std::move(groups), std::move(level.side));
+      loosen(folding.landscape, level.least_load);
       Split split(landscape, folding.unfold(cycle(folding.landscape, std::move(next)).side()));
       refine(split);
       return split;

@@ -17,7 +17,7 @@ class Multilevel {
   Split create(const Landscape& landscape);
   // A cut from nothing, one group at a time.
   Split grow(const Landscape& landscape);
-  // A cut at least as good as `side`. Every region in which `mate` differs stays free to move.
+  // Starts from `side`. Every region in which `mate` differs stays free to move.
   Split combine(const Landscape& landscape, Side side, const Side& mate);
   // Improves the cut without merging any groups.
   void refine(Split& split);
@@ -29,7 +29,7 @@ class Multilevel {
     return landscape.limits.binding ? price_ : 0;
   }
   Side exchange_regions(const Landscape& landscape, Side side, const Side& mate);
-  Level finest(Side side, Side differs);
+  Level finest(const Landscape& landscape, Side side, Side differs);
   Split cycle(const Landscape& landscape, Level level);
   Labels cluster(const Landscape& landscape, Level& level);
 

@@ -48,7 +48,7 @@ def close(number):
     return pytest.approx(float(number), rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize(("weights", "costs"), itertools.product(NUMBERS, repeat=2))
+@pytest.mark.parametrize(("weights", "costs"), list(itertools.product(NUMBERS, repeat=2)))
 @pytest.mark.parametrize("sense", ["min", "max"])
 def test_solve_frontier_and_top_equal_brute_force(weights, costs, sense):
     sign = 1 if sense == "min" else -1

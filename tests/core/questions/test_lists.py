@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import budgetcut as bc
 from budgetcut.testing import examples
-from instances import RING, random_graph, ring
+from instances import RING, middling_problem, random_graph, ring
 from support import plugin, seeded
 
 PIPELINES = ["auto", "bnb"]
@@ -130,3 +130,14 @@ def test_a_frontier_that_is_stopped_keeps_its_points(ticking_clock):
     )
     assert len(found) > 10
     assert not found.complete
+
+
+@pytest.mark.parametrize("k", [40, "ties"])
+@pytest.mark.parametrize("rules", [{}, {"source": 0, "target": 9}, {"min_side": 5}])
+def test_a_step_that_lists_the_best_cuts_agrees_with_partitioning(k, rules):
+    problem = middling_problem(14, 22, 3, 0.3, "max", **rules)
+    listed, parted = (bc.top(problem, k, steps) for steps in ("treewidth", "vertex-branching"))
+    assert listed.complete
+    assert [cut.weight for cut in listed.cuts] == [cut.weight for cut in parted.cuts]
+    assert len({frozenset(map(frozenset, cut.sides)) for cut in listed.cuts}) == len(listed.cuts)
+    assert listed.steps[0].counters["states"] < 1000  # One table, and not one for each region.

@@ -119,3 +119,13 @@ def test_an_interrupt_in_any_child_leaves_a_true_bound(sense):
             assert sign * result.bound <= sign * optimum
             interrupted += result.interrupted and result.weight is not None
     assert interrupted > 5
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_subset_sum_on_a_tree_takes_little_work(seed):
+    rng, n = np.random.default_rng(seed), 3000
+    sizes = rng.integers(100, 10**6, n - 1)
+    tree = bc.Graph.from_arrays(n, rng.integers(np.arange(1, n)), np.arange(1, n), sizes, sizes)
+    budget = int(sizes.sum()) * 3 // 10
+    result = bc.solve(bc.Problem(tree, budget, "max"), [{"use": "blocks", "work": 2e6}])
+    assert (result.status, result.weight) == ("optimal", budget)

@@ -3,9 +3,10 @@ import pytest
 
 import budgetcut as bc
 from budgetcut import testing
-from instances import loose_graph
-from support import with_work
+from instances import loose_graph, middling_problem
+from support import Idle, assert_proves, plugin, with_work
 
+IDLE = bc.Registry(plugins=[plugin(solvers={"x.idle": Idle})])
 STEPS = [
     pytest.param(["branch-and-cut"], id="branch-and-cut"),
     pytest.param([{"use": "semidefinite", "with": {"least_degree": 0}}], id="semidefinite"),
@@ -41,9 +42,41 @@ def test_stops_with_a_cut_and_a_bound(step):
 
 
 @pytest.mark.parametrize("step", STEPS)
-def test_refuses_min(step):
+def test_threads_give_the_optimum_and_always_the_same_cut(step):
+    problem = middling_problem(26, 110, 1, 0.3, "max", signed=True)
+    runs = [bc.solve(problem, step, threads=threads) for threads in (1, 3, 3, 3)]
+    assert {(run.status, run.weight) for run in runs} == {("optimal", bc.solve(problem).weight)}
+    assert runs[1].sides == runs[2].sides == runs[3].sides
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_goes_on_where_it_stopped_in_the_last_round(step):
+    problem = middling_problem(26, 110, 1000, 0.3, "max")
+    result = bc.solve(
+        problem, [{"rounds": [*with_work(step, 1e4), *with_work(["x.idle"], 1)]}], registry=IDLE
+    )
+    assert_proves(result, bc.solve(problem).weight)
+    assert result.steps[1].counters["turns"] > 3
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_a_cut_of_negative_weight_is_not_lost_to_the_empty_one(step):
+    edges = [(0, 1, -2, 0), (1, 2, -9, 0), (2, 3, -9, 0), (0, 3, 1, 0), (1, 3, -9, 0)]
+    assert_proves(bc.solve(bc.Problem(bc.Graph.from_edges(edges), sense="max"), step), -1)
+
+
+def test_branch_and_cut_refuses_min():
     with pytest.raises(bc.InputError, match="only maximises"):
-        bc.solve(bc.Problem(loose_graph(8, 12, seed=1), 20), step)
+        bc.solve(bc.Problem(loose_graph(8, 12, seed=1), 20), "branch-and-cut")
+
+
+@pytest.mark.parametrize("sense", ["min", "max"])
+@pytest.mark.parametrize("rules", [{"min_side": 10}, {"min_side": 6, "max_edges": 36}])
+def test_semidefinite_keeps_rules(sense, rules):
+    for seed in range(4):
+        problem = middling_problem(20, 80, 100, 0.5, sense, seed, signed=seed % 2, **rules)
+        result = bc.solve(problem, STEPS[1].values[0])
+        assert_proves(result, bc.solve(problem, "vertex-branching").weight)
 
 
 def test_semidefinite_leaves_sparse_graphs_alone():
@@ -53,7 +86,7 @@ def test_semidefinite_leaves_sparse_graphs_alone():
 
 def test_semidefinite_only_bounds_a_large_graph():
     """The relaxation of a complete graph is n^2 / 4, which even halves reach."""
-    n = 402
+    n = 502
     u, v = np.triu_indices(n, 1)
     graph = bc.Graph.from_arrays(n, u, v, np.ones_like(u), np.ones_like(u))
     result = bc.solve(bc.Problem(graph, sense="max"), "semidefinite")

@@ -23,14 +23,14 @@ def test_equals_brute_force(capacities, costs):
 def test_flow_at_the_terminals_is_net_flow():
     """Counted as the paper prints it, flow out to a dead end and back would have a value of 9."""
     edges = [("s", "a", 9, 1), ("b", "t", 9, 1), ("s", "t", 1, 1), ("a", "b", 9, 2)]
-    result = bc.max_flow(bc.Problem(bc.Graph.from_edges(edges), 2, source="s", target="t"))
+    result = bc.max_flow(bc.Problem(bc.Graph.from_edges(edges), 2, source="s", target="t"), "ip")
     assert (result.status, result.value) == ("optimal", 1)
 
 
 def test_costs_that_fit_only_when_rounded_are_cut_off():
     third = "0." + "3" * 30 + "4"
     graph = bc.Graph.from_edges([("s", "t", weight, third) for weight in (1, 2, 4)])
-    result = bc.max_flow(bc.Problem(graph, 1, source="s", target="t"))
+    result = bc.max_flow(bc.Problem(graph, 1, source="s", target="t"), "ip")
     assert (result.status, result.value) == ("optimal", 6)
 
 

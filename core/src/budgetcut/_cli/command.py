@@ -44,7 +44,8 @@ def run_pipeline(**flags: Any) -> Exit:
     if (name := flags["pipeline"]) is None:
         raise InputError("no pipeline: try 'run-pipeline auto GRAPH --budget T', or --help")
 
-    flow_solver_alone = flags["flow"] and name in registry._catalogue.classes("flow_solver")
+    flow_solvers = registry._catalogue.classes("flow_solver").keys() - {"auto"}
+    flow_solver_alone = flags["flow"] and name in flow_solvers
     pipeline = Pipeline() if flow_solver_alone else registry._pipeline(name)
     settings = attrs.asdict(Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS}))
     del settings["cheapest"]  # Only `solve` takes it.
@@ -97,7 +98,7 @@ def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
     if name in solvers:
         return name
     for step in registry._pipeline(name).steps:
-        if step.name in solvers:
+        if step.name in solvers and step.rounds is None:
             shared = option_fields(solvers[step.name]).keys() & option_fields(type(step.plugin))
             return {"use": step.name, "with": {key: getattr(step.plugin, key) for key in shared}}
     return None

@@ -1,14 +1,20 @@
 """What a step may read and report, whether it seeks a cut or a flow."""
 
+import copy
+import functools
 import math
 import operator
 import types
-from typing import Any, Generic
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, Self, TypeVar
+
+import numpy as np
 
 from .incumbent import Incumbent, Solution
 from .run import Run, StepCall
-from .threads import threads_free
+from .threads import side_by_side, threads_free
 
+_Value = TypeVar("_Value")
 # So that `work:` also limits a step that only polls.
 _WORK_PER_POLL = 100
 
@@ -70,6 +76,27 @@ class BaseSearch(Generic[Solution]):
     def note(self, text: str) -> None:
         """Sets the step's note in the result."""
         self._call.record.remark = text
+
+    def count(self, name: str, amount: float = 1) -> None:
+        """Adds to one of the step's counters."""
+        amount = amount.item() if isinstance(amount, np.generic) else amount
+        with self._run.lock:
+            counters = self._call.record.counters
+            counters[name] = counters.get(name, 0) + amount
+
+    def in_parallel(self, tasks: Sequence[Callable[[Self], _Value]]) -> list[_Value]:
+        """Calls all the tasks at once, each on a thread and with a search of its own.
+
+        A task sees only its own finds and proofs. They merge here at the end, in order.
+        """
+
+        def job(task: Callable[[Self], _Value], incumbent: Incumbent[Solution]) -> _Value:
+            own = copy.copy(self)
+            own._incumbent = incumbent
+            return task(own)
+
+        jobs = [functools.partial(job, task) for task in tasks]
+        return side_by_side(self._incumbent, self._call.work_limits, jobs) if jobs else []
 
     @property
     def _halted(self) -> bool:

@@ -1,6 +1,7 @@
 """What a flow solver may read and report."""
 
 from collections.abc import Iterable
+from typing import Self
 
 import numpy as np
 
@@ -26,6 +27,11 @@ class FlowIncumbent(Incumbent[Flow]):
             0, read_only(np.zeros(graph.m, np.int64)), np.arange(graph.n) == network.source
         )
         self.keep(self.sure, 0)
+
+    def _adopt_best(self, fork: Self) -> None:
+        if fork.cutoff > self.cutoff:
+            self.sure = fork.sure
+            self.keep(fork.best, fork.cutoff)
 
     def _loosest_bound(self) -> int:
         return self.network.limit

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 import attrs
 
@@ -26,7 +26,7 @@ class Outcome:
     bound: int | None
 
 
-@attrs.define(eq=False)
+@attrs.define(eq=False, getstate_setstate=False)  # So that a copy has all a subclass adds.
 class Incumbent(Generic[Solution]):
     problem: PlainProblem
     parent: Incumbent[Any] | None = None  # Once that is settled, so is this.
@@ -83,6 +83,20 @@ class Incumbent(Generic[Solution]):
             self._settle()
             if self.on_bound:
                 self.on_bound(bound)
+
+    def fork(self) -> Self:
+        """A copy for another thread. Nothing passes between the two until `merge`."""
+        twin = copy.copy(self)
+        twin.parent, twin.on_best, twin.on_bound = self, None, None
+        return twin
+
+    def merge(self, fork: Self) -> None:
+        if fork.best is not self.best:
+            self._adopt_best(fork)
+        self.prove(None if fork.infeasible else fork.bound, fork._prover)
+
+    def _adopt_best(self, fork: Self) -> None:
+        raise NotImplementedError
 
     def forget_proofs(self) -> None:
         self.bound = self._loosest_bound()
@@ -150,16 +164,14 @@ class CutIncumbent(Incumbent[Cut]):
         child.stricter = self
         return child
 
-    def fork(self) -> CutIncumbent:
-        """A copy for another thread. Nothing passes between the two until `merge`."""
-        twin = copy.copy(self)
-        twin.parent, twin.stricter, twin.on_best, twin.on_bound = self, None, None, None
+    def fork(self) -> Self:
+        twin = super().fork()
+        twin.stricter = None
         return twin
 
-    def merge(self, fork: CutIncumbent) -> None:
-        if fork.best is not None and fork.best is not self.best:
+    def _adopt_best(self, fork: Self) -> None:
+        if fork.best is not None:
             self.offer(fork.best.side)
-        self.prove(None if fork.infeasible else fork.bound, fork._prover)
 
     def prove(self, bound: int | None, prover: str) -> None:
         super().prove(bound, prover)

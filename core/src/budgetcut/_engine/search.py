@@ -1,11 +1,9 @@
 """What a step that seeks a cut may read, report and ask of other steps."""
 
-import functools
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, Protocol, TypeVar
+from typing import Any, NoReturn, Protocol
 
 import attrs
-import numpy as np
 
 from .._base.types import Mask, Side
 from .._model.cut import Cut, as_mask
@@ -15,9 +13,6 @@ from .base_search import BaseSearch
 from .incumbent import CutIncumbent, Outcome
 from .run import Run, Schedule, StepCall
 from .staircase import Staircase
-from .threads import side_by_side
-
-_Value = TypeVar("_Value")
 
 
 class Skipped(BaseException):
@@ -58,13 +53,6 @@ class Search(BaseSearch[Cut]):
     def prove_infeasible(self) -> None:
         """Reports that no cut is affordable."""
         self._prove(None)
-
-    def count(self, name: str, amount: float = 1) -> None:
-        """Adds to one of the step's counters."""
-        amount = amount.item() if isinstance(amount, np.generic) else amount
-        with self._run.lock:
-            counters = self._call.record.counters
-            counters[name] = counters.get(name, 0) + amount
 
     def report(self, name: str, value: float, *, weight: int = 0, cost: int = 0) -> None:
         """Sets a counter in the user's units, given their powers: a price has weight=1, cost=-1."""
@@ -123,18 +111,6 @@ class Search(BaseSearch[Cut]):
         staircase = Staircase(scaled.problem, self._incumbent)
         self._hand_over(steps, lambda schedule: self._executor.sweep(staircase, schedule))
         return list(map(scaled.lift, staircase.cuts)), staircase.complete
-
-    def in_parallel(self, tasks: Sequence[Callable[["Search"], _Value]]) -> list[_Value]:
-        """Calls each task at once, on a thread and with a search of its own.
-
-        A task sees only its own cuts and proofs. They all merge here at the end, in order.
-        """
-
-        def job(task: Callable[[Search], _Value], own: CutIncumbent) -> _Value:
-            return task(Search(self._executor, own, self._call))
-
-        jobs = [functools.partial(job, task) for task in tasks]
-        return side_by_side(self._incumbent, self._call.work_limits, jobs) if jobs else []
 
     def _plain(self, subproblem: Problem) -> Scaled | None:
         own = self._incumbent.problem

@@ -2,11 +2,12 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from .incumbent import CutIncumbent
+from .incumbent import Incumbent
 from .run import WorkLimit
 
+_Incumbent = TypeVar("_Incumbent", bound=Incumbent[Any])
 _Value = TypeVar("_Value")
 
 
@@ -23,9 +24,9 @@ def threads_free(threads: int) -> int:
 
 
 def side_by_side(
-    incumbent: CutIncumbent,
+    incumbent: _Incumbent,
     limits: Sequence[WorkLimit],
-    jobs: Sequence[Callable[[CutIncumbent], _Value]],
+    jobs: Sequence[Callable[[_Incumbent], _Value]],
 ) -> list[_Value]:
     """Runs the first job here, and each other on its own thread and its own copy of the incumbent.
 
@@ -38,7 +39,7 @@ def side_by_side(
 
     at_start = [limit.left for limit in limits]
 
-    def perform(index: int, own: CutIncumbent) -> tuple[_Value, list[float]]:
+    def perform(index: int, own: _Incumbent) -> tuple[_Value, list[float]]:
         for limit, left in zip(limits, at_start, strict=True):
             limit.left = left
         had_a_job, _this_thread.has_a_job = _this_thread.has_a_job, True

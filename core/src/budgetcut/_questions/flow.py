@@ -35,7 +35,7 @@ def max_flow(
     """Buys edges within the budget, for the greatest flow from the source to the target.
 
     Weights are capacities, and the problem's sense is ignored. `solver` is a flow solver's name,
-    or a mapping with `use` and `with`; it may be left out if only one is registered.
+    or a mapping with `use` and `with`; by default it is `auto`.
     """
     known = registry_for(registry)
     written = Node.of(_default_solver(known._catalogue) if solver is None else solver, "solver")
@@ -46,6 +46,8 @@ def max_flow(
 
 def _default_solver(catalogue: Catalogue) -> str:
     names = list(catalogue.classes("flow_solver"))
+    if "auto" in names:
+        return "auto"
     # Others' names have a dot, and installing one must not change what a script does.
     names = [name for name in names if "." not in name] or names
     if len(names) != 1:

@@ -140,6 +140,7 @@ class Shape:
     connected: Sequence[bool] = (False,)
     directed: Sequence[bool] = (False,)
     signed: Sequence[bool] = (False,)
+    slack_budget: Sequence[bool] = (False,)
 
     def draw(self, dice: random.Random, n: int) -> Example:
         """Hypothesis would take twenty times as long to draw each number itself."""
@@ -168,6 +169,8 @@ class Shape:
         example = Example(n, edges, 0, dice.choice(self.senses), **rules)
         if any([*self.limits, *self.each_side, *self.connected]):
             example = self._with_further_rules(example, dice)
+        if any(self.slack_budget) and dice.choice(self.slack_budget):
+            return attrs.evolve(example, budget=sum(edge[3] for edge in edges))
         prices = sorted({cut.cost for cut in example.cuts()}) or [0]
         price = dice.choice(dice.choice((prices[:6], prices)))
         return attrs.evolve(example, budget=max(0, price - dice.choice((0, 0, 1))))

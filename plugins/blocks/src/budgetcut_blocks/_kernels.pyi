@@ -1,5 +1,5 @@
 import budgetcut as bc
-from budgetcut.primitives import Values, Vertices
+from budgetcut.primitives import Mask, Values, Vertices
 
 class BlockTree:
     def __init__(self, problem: bc.Problem, /) -> None: ...

@@ -40,20 +40,13 @@ nb::object side(const Embedding& point) {
 }
 
 std::optional<double> bound(const Quadratic& form, nb::handle search, double allowance) {
-  SearchHost host(search);
-  nb::gil_scoped_release release;
-  return form.bound(allowance, host);
+  return without_gil(search, [&](Host& host) { return form.bound(allowance, host); });
 }
 
 nb::object forced(const Quadratic& form, nb::handle search, double allowance, Vertex kept,
                   double goal) {
-  SearchHost host(search);
-  cuts::Fixings ties;
-  {
-    nb::gil_scoped_release release;
-    ties = form.forced(allowance, kept, goal, host);
-  }
-  return to_numpy(std::move(ties));
+  return to_numpy(
+      without_gil(search, [&](Host& host) { return form.forced(allowance, kept, goal, host); }));
 }
 
 // One node's work on its embedding.

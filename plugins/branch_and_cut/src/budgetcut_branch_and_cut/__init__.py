@@ -1,8 +1,8 @@
-"""Relaxations and exact searches for maximum cuts on wide graphs."""
+"""Relaxations and exact searches for cuts of wide graphs, and for budgeted flows."""
 
 import budgetcut as bc
 
-from ._steps import BranchAndCut, Semidefinite
+from ._steps import BranchAndCut, CutSets, Semidefinite
 
 __all__: list[str] = []
 
@@ -10,3 +10,8 @@ __all__: list[str] = []
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
     return {"branch-and-cut": BranchAndCut, "semidefinite": Semidefinite}
+
+
+@bc.hookimpl
+def budgetcut_flow_solvers() -> dict[str, type]:
+    return {"auto": CutSets}

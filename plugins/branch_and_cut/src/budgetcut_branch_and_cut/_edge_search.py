@@ -9,9 +9,11 @@ import numpy as np
 
 import budgetcut as bc
 
+from ._branching import History, Node
 from ._kernels import Cycles
-from ._program import Program, Solution, own_scheduler
-from ._tree import Goal, Report, Tree, stalled
+from ._program import Program, Solution
+from ._simplex import own_scheduler
+from ._tree import BestCut, Report, Tree, stalled
 from ._types import OPEN, Fixings
 
 # Cutting ends once so many rounds together close less than this share of the node's gap.
@@ -22,24 +24,9 @@ _THRESHOLDS = (0.5, 0.98, 0.02)
 _PIVOTS_PER_SOLVE = 30  # What separation and the rest are worth.
 
 
-@attrs.frozen
-class Branch:
-    edge: int
-    value: int
-    distance: float  # From the parent's solution.
-    parent_value: float
-
-
-@attrs.define(eq=False)
-class Node:
-    bound: int
-    fixed: Fixings
-    branch: Branch | None = None
-
-
 def edge_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search], None]:
     """Returns the search, which can be called again to go on."""
-    goal = Goal(problem)
+    goal = BestCut(problem)
     problem, fixed = _with_terminal_edge(problem)
     # On a tight budget early solutions may be beyond repair, so grow one cut from nothing.
     Cycles(problem).round(search, np.zeros(problem.graph.m), 0.5)
@@ -67,35 +54,26 @@ def _with_terminal_edge(problem: bc.Problem) -> tuple[bc.Problem, Fixings]:
 
 
 class EdgeSearch:
-    def __init__(self, problem: bc.Problem, goal: Goal) -> None:
+    def __init__(self, problem: bc.Problem, goal: BestCut) -> None:
         self._graph, self._goal = problem.graph, goal
         self._cycles = Cycles(problem)
         self._program = Program(problem, self._cycles)
+        self._history = History(problem.graph.m)
         self.work = 0.0
-        # For each value and edge: the loss of bound per unit moved, summed over so many branches.
-        self._losses = np.zeros((2, problem.graph.m))
-        self._trials = np.zeros((2, problem.graph.m))
 
     def expand(self, node: Node, search: bc.Search, report: Report) -> list[Node]:
         solution = self._tighten(node, search, report)
         if solution and search.stopped:
             return [node]
-        self._learn(node.branch, solution.value if solution else self._goal.cutoff(search))
+        self._history.learn(node.branch, solution.value if solution else self._goal.cutoff(search))
         if solution is None:
             return []
         if not (node.fixed == OPEN).any():
             self._cycles.round(search, node.fixed.astype(float), 0.5)
             return [node] if search.stopped else []
-        edge = self._choose(node, solution)
-        x = float(solution.x[edge])
-        children = []
-        for value in (1, 0) if x > 0.5 else (0, 1):
-            fixed = node.fixed.copy()
-            fixed[edge] = value
-            children.append(
-                Node(node.bound, fixed, Branch(edge, value, abs(value - x), solution.value))
-            )
-        return children
+        size = np.abs(self._graph.weight) + solution.price * self._graph.cost
+        edge = self._history.choose(solution.x, size, node.fixed == OPEN)
+        return node.children(edge, float(solution.x[edge]), solution.value)
 
     def _tighten(self, node: Node, search: bc.Search, report: Report) -> Solution | None:
         """Solves and cuts for as long as that pays. None if the node holds no better cut."""
@@ -122,8 +100,9 @@ class EdgeSearch:
     def _solve(self, node: Node, search: bc.Search) -> Solution | None:
         beat = self._goal.cutoff(search)
         self._program.fix(node.fixed)
+        before = self._program.simplex.pivots
         found = self._program.solve(beat, search)
-        self.work += found.pivots + _PIVOTS_PER_SOLVE
+        self.work += self._program.simplex.pivots - before + _PIVOTS_PER_SOLVE
         bound, node.fixed = self._cycles.certify(found.price, found.duals, node.fixed, beat)
         node.bound = min(node.bound, bound)
         return found if node.bound > beat and self._propagate(node) else None
@@ -132,23 +111,3 @@ class EdgeSearch:
         if (fixed := self._cycles.implied(node.fixed)) is not None:
             node.fixed = fixed
         return fixed is not None
-
-    def _learn(self, branch: Branch | None, value: float) -> None:
-        if (
-            branch
-            and branch.distance > 1e-3
-            and 0 <= (loss := branch.parent_value - value) < np.inf
-        ):
-            self._losses[branch.value, branch.edge] += loss / branch.distance
-            self._trials[branch.value, branch.edge] += 1
-
-    def _choose(self, node: Node, solution: Solution) -> int:
-        """The edge that is expected to lower the bound most on both branches."""
-        x = solution.x.clip(1e-9, 1 - 1e-9)
-        graph = self._graph
-        size = np.abs(graph.weight) + solution.price * graph.cost + 1e-9
-        # An edge that has seldom been tried is judged by its size.
-        scale = (self._losses.sum(1) + 1e-9) / (self._trials @ size + 1e-9)
-        rates = (self._losses + 0.5 * np.outer(scale, size)) / (self._trials + 0.5)
-        score = rates[0] * x * rates[1] * (1 - x)
-        return int(np.where(node.fixed == OPEN, score, -np.inf).argmax())

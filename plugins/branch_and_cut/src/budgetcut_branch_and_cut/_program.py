@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Callable, Iterator
-from typing import Any
-
 import attrs
 import highspy
 import numpy as np
@@ -13,21 +9,13 @@ import numpy as np
 import budgetcut as bc
 
 from ._kernels import Cycles
+from ._simplex import Simplex
 from ._types import OPEN, Fixings, Floats
 
 # The budget may be passed at this price, so the program is feasible and always has duals.
 _OVERDRAFT_PRICE = 1e6
 # A cycle is dropped once it has been slack in this many solutions in a row.
 _MOST_AGE = 3
-_WORK_PER_LINE = 16  # For each row and column, in one pivot.
-_OPTIONS = {
-    "output_flag": False,
-    "presolve": "off",
-    "solver": "simplex",
-    "threads": 1,
-    "simplex_scale_strategy": 0,  # The rows are scaled already.
-    "simplex_dual_edge_weight_strategy": 1,  # Devex, which restarts cheaply after new rows.
-}
 
 
 @attrs.frozen(eq=False)
@@ -38,16 +26,6 @@ class Solution:
     x: Floats
     price: float
     duals: Floats
-    pivots: int
-
-
-class _Watch:
-    """HiGHS hides its callback from the garbage collector, so this holds a search only briefly."""
-
-    stops_after: Callable[[int], bool]
-
-    def __call__(self, _kind: Any, _message: str, out: Any, reply: Any, _data: Any) -> None:
-        reply.user_interrupt = self.stops_after(out.simplex_iteration_count)
 
 
 class Program:
@@ -58,12 +36,8 @@ class Program:
         self._cost_unit = float(graph.cost.mean()) or 1.0
         self._fixed: Fixings = np.full(graph.m, OPEN, np.int8)
         self._ages = np.zeros(0, int)
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in _OPTIONS.items():
-            self._highs.setOptionValue(name, value)
-        self._watch = _Watch()
-        self._highs.setCallback(self._watch, None)
-        self._highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+        self.simplex = Simplex()
+        self._highs = self.simplex.highs
         columns = np.arange(graph.m + 1, dtype=np.int32)
         objective = np.append(graph.weight / -self._weight_unit, _OVERDRAFT_PRICE)
         costs = np.append(graph.cost / self._cost_unit, -1)
@@ -99,40 +73,15 @@ class Program:
 
     def solve(self, cutoff: int, search: bc.Search) -> Solution:
         """Ends early if the search is stopped, or once the value cannot beat the cutoff."""
-        highs = self._highs
-        highs.setOptionValue("objective_bound", -(cutoff + 0.9) / self._weight_unit)
-        pivots = self._pivot(search)
-        found, info = highs.getSolution(), highs.getInfo()
-        if not (found.value_valid and found.dual_valid and info.basis_validity):
-            highs.clearSolver()
-            halves = np.full(len(self._fixed), 0.5)
-            return Solution(np.inf, halves, 0, np.zeros(len(self._ages)), pivots)
+        found = self.simplex.run(search, enough=-(cutoff + 0.9) / self._weight_unit)
+        if found is None:
+            self._highs.clearSolver()
+            return Solution(np.inf, np.full(len(self._fixed), 0.5), 0, np.zeros(len(self._ages)))
         duals = np.array(found.row_dual) * -self._weight_unit
-        basic = highs.getBasicVariables()[1]  # Row `r` stands as `-1 - r`.
-        idle = np.zeros(len(duals), bool)
-        idle[-1 - basic[basic < 0]] = True
-        self._ages = (self._ages + 1) * idle[1:]
-        value = info.objective_function_value * -self._weight_unit
-        return Solution(
-            value, np.array(found.col_value)[:-1], duals[0] / self._cost_unit, duals[1:], pivots
-        )
-
-    def _pivot(self, search: bc.Search) -> int:
-        size, charged = _WORK_PER_LINE * (len(self._fixed) + len(self._ages) + 1), 0
-
-        def charge(pivots: int) -> bool:
-            nonlocal charged
-            new, charged = max(0, pivots - charged), max(pivots, charged)
-            return search.spend(size * new)
-
-        self._watch.stops_after = charge
-        try:
-            self._highs.run()
-        finally:
-            del self._watch.stops_after
-        charge(self._highs.getInfo().simplex_iteration_count)
-        search.count("pivots", charged)
-        return charged
+        self._ages = (self._ages + 1) * self.simplex.slack_rows()[1:]
+        value = self._highs.getObjectiveValue() * -self._weight_unit
+        x = np.array(found.col_value)[:-1]
+        return Solution(value, x, duals[0] / self._cost_unit, duals[1:])
 
     def cut_off(self, x: Floats, search: bc.Search) -> bool:
         """Adds cycles that `x` violates, in place of idle ones. False if there are none."""
@@ -152,13 +101,3 @@ class Program:
         kept = self._ages <= _MOST_AGE
         self._ages = np.concatenate([self._ages[kept], np.zeros(len(starts), int)])
         return True
-
-
-@contextlib.contextmanager
-def own_scheduler() -> Iterator[None]:
-    """HiGHS refuses to run if an earlier model on this thread asked for other threads."""
-    highspy.Highs.resetGlobalScheduler(True)
-    try:
-        yield
-    finally:
-        highspy.Highs.resetGlobalScheduler(True)

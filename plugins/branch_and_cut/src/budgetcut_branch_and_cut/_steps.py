@@ -51,8 +51,20 @@ class Semidefinite:
         _resume(vector_search, problem, search)
 
 
+@bc.handles("directed")
+@attrs.frozen
+class CutSets:
+    """Finds the greatest flow that the budget can buy, by local search and branch and cut."""
+
+    def max_flow(self, problem: bc.Problem, search: bc.FlowSearch) -> None:
+        from ._flow_search import search_flows
+
+        if not search.stopped:
+            search_flows(problem, search)
+
+
 def _resume(
-    begin: Callable[[bc.Problem, bc.Search], Callable[[bc.Search], None]],
+    begin: Callable[[bc.Problem, bc.Search], Callable[[bc.Search], object]],
     problem: bc.Problem,
     search: bc.Search,
 ) -> None:

@@ -1,7 +1,4 @@
-"""Best-bound search with dives, over any kind of node and on any number of threads.
-
-Bounds are gains: weights, negated for `min`.
-"""
+"""Best-bound search with dives, over any kind of node and on any number of threads."""
 
 from __future__ import annotations
 
@@ -29,20 +26,32 @@ class Bounded(Protocol):
 
 
 Node = TypeVar("Node", bound=Bounded)
+Search = TypeVar("Search", bound=bc.Search | bc.FlowSearch, contravariant=True)
 Report = Callable[[], None]
 
 
-class Expander(Protocol[Node]):
-    """Each thread has one. `work` grows with its time, in any unit."""
+class Expander(Protocol[Node, Search]):
+    """Each thread has one."""
 
-    work: float
+    @property
+    def work(self) -> float:
+        """Grows with its time, in any unit."""
 
-    def expand(self, node: Node, search: bc.Search, report: Report) -> Sequence[Node]:
+    def expand(self, node: Node, search: Search, report: Report) -> Sequence[Node]:
         """Lowers the node's bound, reporting at times. Returns nodes that cover its better cuts."""
 
 
-class Goal:
+class Goal(Protocol[Search]):
     """Speaks to a search in gains."""
+
+    def cutoff(self, search: Search) -> int: ...
+    def is_over(self, search: Search) -> bool: ...
+    def prove(self, search: Search, bound: float) -> None:
+        """The bound holds for all that beats the cutoff."""
+
+
+class BestCut:
+    """Its gains are weights, negated for `min`."""
 
     def __init__(self, problem: bc.Problem) -> None:
         self.sign = 1 if problem.sense == "max" else -1
@@ -51,8 +60,10 @@ class Goal:
     def cutoff(self, search: bc.Search) -> int:
         return self._below_all if search.cutoff is None else self.sign * search.cutoff
 
+    def is_over(self, search: bc.Search) -> bool:
+        return search.stopped
+
     def prove(self, search: bc.Search, bound: float) -> None:
-        """The bound holds for the cuts that beat the cutoff."""
         if bound <= self.cutoff(search):
             search.prove_exhausted()
         else:
@@ -85,8 +96,8 @@ class _Queue(Generic[Node]):
         return heapq.heappop(self._heap)[2]
 
 
-class _Worker(Generic[Node]):
-    def __init__(self, goal: Goal, expander: Expander[Node]) -> None:
+class _Worker(Generic[Node, Search]):
+    def __init__(self, goal: Goal[Search], expander: Expander[Node, Search]) -> None:
         self._goal, self.expander = goal, expander
         self.queue: _Queue[Node] = _Queue()
         self.stack: list[Node] = []
@@ -95,14 +106,14 @@ class _Worker(Generic[Node]):
     def bound(self) -> float:
         return max([self.queue.bound, *(node.bound for node in self.stack)])
 
-    def explore(self, search: bc.Search, work: float, room: float, elsewhere: float) -> None:
+    def explore(self, search: Search, work: float, room: float, elsewhere: float) -> None:
         """Once its queue holds `room` nodes, it goes depth first."""
         queue, stack, until = self.queue, self.stack, self.expander.work + work
 
         def report() -> None:
             self._goal.prove(search, max(self.bound, elsewhere))
 
-        while (stack or queue) and self.expander.work <= until and not search.stopped:
+        while (stack or queue) and self.expander.work <= until and not self._goal.is_over(search):
             if not stack:
                 stack.append(queue.pop())
             node, cutoff = stack[-1], self._goal.cutoff(search)
@@ -117,21 +128,26 @@ class _Worker(Generic[Node]):
             report()
 
 
-class Tree(Generic[Node]):
+class Tree(Generic[Node, Search]):
     def __init__(
-        self, goal: Goal, root: Node, expander: Callable[[], Expander[Node]], node_bytes: int
+        self,
+        goal: Goal[Search],
+        root: Node,
+        expander: Callable[[], Expander[Node, Search]],
+        node_bytes: int,
     ) -> None:
         self._goal, self._expander, self._node_bytes = goal, expander, node_bytes
-        self._workers: list[_Worker[Node]] = []
+        self._workers: list[_Worker[Node, Search]] = []
         self._queue: _Queue[Node] = _Queue()
         self._queue.push(root)
 
-    def explore(self, search: bc.Search) -> None:
-        """Searches until all is proved, or until it is stopped. It can then go on from there."""
-        while not search.stopped:
+    def explore(self, search: Search, work: float = math.inf) -> float:
+        """Returns the work done, once that is enough or all is over. It can go on from there."""
+        before = self._work
+        while self._work - before < work and not self._goal.is_over(search):
             workers = self._deal(search.threads)
             bounds = [*(worker.bound for worker in workers), self._queue.bound]
-            stint = _STINT * sum(worker.expander.work for worker in workers) / len(workers)
+            stint = _STINT * self._work / len(workers)
             room = (_MOST_BYTES / self._node_bytes - len(self._queue)) / len(workers)
             tasks = [
                 functools.partial(
@@ -148,8 +164,13 @@ class Tree(Generic[Node]):
                 while worker.queue:
                     self._queue.push(worker.queue.pop())
             self._goal.prove(search, max(self._queue.bound, *(w.bound for w in self._workers)))
+        return self._work - before
 
-    def _deal(self, threads: int) -> list[_Worker[Node]]:
+    @property
+    def _work(self) -> float:
+        return sum(worker.expander.work for worker in self._workers)
+
+    def _deal(self, threads: int) -> list[_Worker[Node, Search]]:
         """Shares out the best nodes, and returns the workers that have any."""
         queue, workers = self._queue, self._workers
         for worker in workers:

@@ -11,7 +11,7 @@ import numpy as np
 
 import budgetcut as bc
 
-from ._tree import Goal, Report, Tree, stalled
+from ._tree import BestCut, Report, Tree, stalled
 from ._types import OPEN, Fixings
 from ._vectors_kernels import Embedding, Quadratic, Relaxation
 
@@ -37,9 +37,9 @@ class Node:
     gaps: list[float] = attrs.Factory(list)  # After each round.
 
 
-def vector_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search], None]:
+def vector_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search], object]:
     """Returns the search, which can be called again to go on."""
-    n, goal, streams = problem.graph.n, Goal(problem), itertools.count()
+    n, goal, streams = problem.graph.n, BestCut(problem), itertools.count()
     root = Node(goal.sign * search.bound, Embedding(n, search.seed), is_root=True)
     if problem.terminals:
         source, target = problem.terminals
@@ -61,7 +61,7 @@ def vector_search(problem: bc.Problem, search: bc.Search) -> Callable[[bc.Search
 
 
 class VectorSearch:
-    def __init__(self, problem: bc.Problem, goal: Goal, seed: tuple[int, int]) -> None:
+    def __init__(self, problem: bc.Problem, goal: BestCut, seed: tuple[int, int]) -> None:
         self._problem, self._goal = problem, goal
         self._random = np.random.default_rng(seed)
         self.work = 0.0
