@@ -1,4 +1,4 @@
-"""Graphs that come with their own terminals, and perhaps with values on their vertices."""
+"""Graphs that a study cannot generate. Most have terminals, and some have values on vertices."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from budgetcut_study.generators import Dice, Edge
 
 from .data import Data
 
-FAMILIES = ("island", "roads", "lattice")
+FAMILIES = ("island", "roads", "lattice", "sums", "streets")
 Vertices = dict[str, dict[str, int]]
 
 # Rounding at an odd fraction keeps a solver's last digits from changing a value.
@@ -36,6 +36,10 @@ def network(name: str, published: Data) -> Network:
             return _island(Dice(name), published, rest)
         case "roads":
             return _roads(Dice(name), published.text(f"roads/{rest}_net.tntp"))
+        case "sums":
+            return _sums(Dice(name), int(rest))
+        case "streets":
+            return _streets(Dice(name), int(rest))
         case _:
             return _lattice(Dice(name), *map(int, rest.split("_")))
 
@@ -105,6 +109,22 @@ def _lattice(dice: Dice, rows: int, columns: int) -> Network:
     ]
     left, right = ([str(v) for v in range(first, n, columns)] for first in (0, columns - 1))
     return Network(edges, left, right)
+
+
+def _sums(dice: Dice, n: int) -> Network:
+    """A random tree whose costs equal its weights, so that its heaviest cut is a subset sum."""
+    sizes = [100 + dice.below(10**6 - 99) for _ in range(n - 1)]
+    return Network([(dice.below(v), v, size, size) for v, size in enumerate(sizes, 1)])
+
+
+def _streets(dice: Dice, n: int) -> Network:
+    """The Gabriel graph of random points, which is planar. Weights and costs are 1."""
+    points = np.array([complex(dice.random(), dice.random()) for _ in range(n)])
+    squares = np.abs(points[:, None] - points) ** 2
+    near = ((u, v) for u in range(n) for v in np.argsort(squares[u])[1:16].tolist() if u < v)
+    return Network(
+        [(u, v, 1, 1) for u, v in near if (squares[u] + squares[v] >= squares[u, v]).all()]
+    )
 
 
 def _by_distance(edges: list[Edge], start: str) -> list[str]:

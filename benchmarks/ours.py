@@ -21,14 +21,14 @@ _KEYWORDS: dict[str, dict[str, Any]] = {
 }
 
 
-def solve(job: Job, limit: float, pipeline: str) -> Answer:
+def solve(job: Job, limit: float, pipeline: str, threads: int = 1) -> Answer:
     problem, rules = _problem(job), job.row.rules
     ask: Callable[..., Any] = bc.max_flow
     if "flow" not in rules:
         ask = bc.interdict if "interdict" in rules else bc.solve
         ask = functools.partial(ask, pipeline=pipeline)
     start = time.perf_counter()
-    result = ask(problem, time_limit=limit, threads=1)
+    result = ask(problem, time_limit=limit, threads=threads)
     seconds = time.perf_counter() - start
     steps = [
         {"name": s.name, "outcome": s.outcome, "seconds": round(s.seconds, 6), **s.counters}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import json
 import shlex
 import statistics
@@ -25,6 +26,7 @@ from .extremes import EXTREMES
 from .graphs import Graphs
 from .jobs import Job, job_of
 from .measure import Usage, least_seconds, run, script
+from .ours import solve
 from .panel import Panel
 from .report import Verdict, duration
 from .rows import SUITES, Row, read_rows
@@ -39,6 +41,19 @@ _TIME_LIMIT = 60
 _IN_SECONDS = 10
 _LATTICE = "lattice_501_501_1"
 _PATH_EDGES = 1000
+# Rows of each method that proves in seconds, by suite and part of their name.
+_LONG_PROOFS = (
+    ("maxcut", "g05_100.0"),
+    ("signed", "pm1d_100.0"),
+    ("signed", "pw05_100.0"),
+    ("signed", "G32"),
+    ("halves", "metis_uk"),
+    ("halves", "delaunay_n11"),
+    ("halves", "celegans"),
+    ("max", "torus_20_1 max 43890"),
+    ("max", "8387_pegase max 32223"),
+    ("flows", "1354"),
+)
 
 
 def _row(suite: str, graph: str) -> Row:
@@ -188,6 +203,40 @@ def long_frontier(graphs: Graphs) -> Iterator[Verdict]:
     )
 
 
+def top(graphs: Graphs) -> Iterator[Verdict]:
+    graph = bc.read_graph(graphs.file("scigrid"))
+    for row in read_rows(SUITES / "max.csv"):
+        if row.graph == "scigrid":
+            problem = bc.Problem(graph, row.budget, "max")
+            one = least_seconds(functools.partial(bc.solve, problem), 5)
+            listed = bc.top(problem, 64, time_limit=_TIME_LIMIT)
+            yield Verdict(
+                f"`--top 64` on `{row.name}`: at most 200 times one solve",
+                f"{listed.seconds / one:.1f} times ({duration(listed.seconds)})",
+                listed.complete and listed.seconds <= 200 * one,
+            )
+
+
+def threads(graphs: Graphs) -> Iterator[Verdict]:
+    ratios = []
+    for suite, name in _LONG_PROOFS:
+        row = next(row for row in read_rows(SUITES / f"{suite}.csv") if name in row.name)
+        job = job_of(row, graphs)
+        one, two = (solve(job, _TIME_LIMIT, "auto", count) for count in (1, 2))
+        if one.proved and two.proved and one.weight != two.weight:
+            raise click.ClickException(f"{row.name}: both {one.weight} and {two.weight} are proved")
+        click.echo(f"{row.name}: {duration(one.seconds)}, {duration(two.seconds)}", err=True)
+        if one.seconds > 2 and (one.proved or two.proved):
+            ratios.append(one.seconds / two.seconds)
+    target = "Proofs of over 2 s: two threads 1.6 times faster than one, in geometric mean"
+    if ratios:
+        mean = statistics.geometric_mean(ratios)
+        figure = f"{mean:.2f} times, from {min(ratios):.2f} to {max(ratios):.2f}"
+        yield Verdict(target, f"{figure}, over {len(ratios)} rows", mean >= 1.6)
+    else:
+        yield Verdict(target)
+
+
 def study(_: Graphs) -> Iterator[Verdict]:
     """The runs have no time limit, so workers that had to share a core would take longer."""
     with tempfile.TemporaryDirectory() as folder:
@@ -205,7 +254,18 @@ def study(_: Graphs) -> Iterator[Verdict]:
 
 PARTS: dict[str, Callable[[Graphs], Iterator[Verdict]]] = {
     part.__name__: part
-    for part in (start, reading, growth, extremes, frontier, long_frontier, directed, study)
+    for part in (
+        start,
+        reading,
+        growth,
+        extremes,
+        frontier,
+        long_frontier,
+        directed,
+        top,
+        threads,
+        study,
+    )
 }
 
 

@@ -194,6 +194,11 @@ def _halves(rows: Comparisons) -> Iterator[Verdict]:
     yield _timed(three, rows, _LONG_LIMIT, lambda c: c.ours.proved)
 
 
+def _sums(rows: Comparisons) -> Iterator[Verdict]:
+    yield _proved(rows)
+    yield _never_slower(rows)
+
+
 def _unless_long(row: Row) -> tuple[str, ...]:
     return () if row.time_limit == _LONG_LIMIT else GENERAL
 
@@ -218,4 +223,5 @@ SUITES = {
     "flows": Suite(_flows, lambda _: GENERAL),
     "signed": Suite(_signed, _unless_long),
     "halves": Suite(_halves, _unless_long),
+    "sums": Suite(_sums, lambda _: GENERAL),
 }

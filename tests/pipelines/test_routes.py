@@ -1,6 +1,5 @@
 """Every step of every route of `auto` decides some problem, and a second exact method agrees."""
 
-import itertools
 
 import pytest
 
@@ -23,7 +22,8 @@ PLANTED = bc.Problem(
     sense="max",
 )
 BIPARTITE = bc.Problem(
-    bc.Graph.from_edges((u, v, 1, 1) for u in range(15) for v in range(15, 30)), sense="max"
+    bc.Graph.from_edges(((u, v, 1, 1) for u in range(15) for v in range(15, 30)), range(30)),
+    sense="max",
 )
 
 # For each step in order: a problem, the second method, and the earlier steps to leave out.
@@ -90,20 +90,9 @@ CASES = {
 }
 
 
-def without(route, left_out):
-    places = itertools.count()
-    for entry in ROUTES[route]:
-        if kept := [step for step in members(entry) if next(places) not in left_out]:
-            yield {"rounds": kept} if "rounds" in entry else entry
-
-
-def members(entry):
-    return entry["rounds"] if "rounds" in entry else [entry]
-
-
 def test_every_step_has_a_case():
     assert {name: len(cases) for name, cases in CASES.items()} == {
-        name: sum(len(members(entry)) for entry in entries) for name, entries in ROUTES.items()
+        name: len(steps) for name, steps in ROUTES.items()
     }
 
 
@@ -112,8 +101,8 @@ def test_every_step_has_a_case():
 )
 def test_the_step_decides_its_case(route, index):
     problem, second_method, left_out = CASES[route][index]
-    result = bc.solve(problem, list(without(route, left_out)))
-    second = bc.solve(problem, second_method)
+    steps = [step for place, step in enumerate(ROUTES[route]) if place not in left_out]
+    result, second = bc.solve(problem, steps), bc.solve(problem, second_method)
     assert 30 <= problem.graph.n <= 60
     assert result.steps[index - len(left_out)].outcome == "solved"
     assert second.status == "optimal"

@@ -1,3 +1,4 @@
+import math
 import threading
 
 import attrs
@@ -46,7 +47,7 @@ def test_work_doubles_until_a_step_ends_and_the_last_one_left_has_no_limit(threa
     steps = [{"rounds": [needs(35, 10), needs(10**6, 100), needs(1, 10)]}, "bnb"]
     first, second, third, after = bc.solve(ring(), steps, registry=REGISTRY, threads=threads).steps
     assert turns(first) == [10, 20, 40]
-    assert turns(second) == [100, 200, 400, float("inf")]
+    assert turns(second) == [100, 200, 400, math.inf]
     assert turns(third) == [10]
     assert after.outcome == "solved"
 
@@ -72,6 +73,15 @@ def test_when_holds_for_the_group_and_for_a_member():
     steps = [{"rounds": group, "when": {"sense": sense}} for sense in ("min", "max")]
     outcomes = [step.outcome for step in bc.solve(ring(), steps, registry=REGISTRY).steps]
     assert outcomes == ["finished", "skipped", "skipped", "skipped"]
+
+
+def test_a_definition_has_plain_steps_that_run_the_same():
+    written = [{"rounds": [needs(15, 10), needs(99, 10)]}, {"rounds": [needs(1, 10)]}]
+    flat = REGISTRY.definition(written).plain()
+    assert [(step["use"], step["round"]) for step in flat] == [("x.needs", n) for n in (1, 1, 2)]
+    for steps in written, flat:
+        result = bc.solve(ring(), steps, registry=REGISTRY)
+        assert list(map(turns, result.steps)) == [[10, 20], [10, 20, math.inf], [math.inf]]
 
 
 def test_a_relaxed_step_starts_afresh_in_each_round():

@@ -15,7 +15,7 @@ FEATURES = ("min_side", "limits", "each_side", "connected", "directed", "signed"
 
 @pytest.mark.parametrize(
     "chosen",
-    itertools.product([False, True], repeat=len(FEATURES)),
+    list(itertools.product([False, True], repeat=len(FEATURES))),
     ids=lambda c: "+".join(itertools.compress(FEATURES, c)) or "none",
 )
 def test_auto_is_exact(chosen):

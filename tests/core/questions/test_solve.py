@@ -169,7 +169,7 @@ def test_progress_follows_the_run_in_the_users_units():
 def test_a_flow_reports_progress_too():
     seen = []
     bc.max_flow(ring(9, source="a", target="c"), progress=seen.append)
-    assert (seen[-1].step, seen[-1].weight, seen[-1].bound) == ("ip", 3, 3)
+    assert (seen[-1].step, seen[-1].weight, seen[-1].bound) == ("auto", 3, 3)
 
 
 def test_a_callbacks_error_is_its_own():

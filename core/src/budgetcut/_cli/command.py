@@ -98,7 +98,7 @@ def _flow_solver(name: str, registry: Registry) -> str | dict[str, Any] | None:
     if name in solvers:
         return name
     for step in registry._pipeline(name).steps:
-        if step.name in solvers and step.rounds is None:
+        if step.name in solvers and step.round is None:
             shared = option_fields(solvers[step.name]).keys() & option_fields(type(step.plugin))
             return {"use": step.name, "with": {key: getattr(step.plugin, key) for key in shared}}
     return None

@@ -1,7 +1,8 @@
 """`rounds:` gives a group of steps growing amounts of work, so that none starves another."""
 
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import attrs
@@ -19,6 +20,11 @@ class Member:
     saved: dict[str, Any] = attrs.Factory(dict)
     work: float = math.inf  # For this round.
     done: bool = False
+
+
+def group_from(first: int, steps: Sequence[Step]) -> list[Member]:
+    group = itertools.takewhile(lambda step: step.round == steps[first].round, steps[first:])
+    return [Member(index, step) for index, step in enumerate(group, first)]
 
 
 def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:

@@ -10,7 +10,7 @@ from .._model.problem import PlainProblem
 from .._plugins.declarations import method
 from .._plugins.hooks import STEP_METHODS
 from .incumbent import CutIncumbent
-from .rounds import Member, turns
+from .rounds import Member, group_from, turns
 from .run import Record, Run, Schedule, StepCall
 from .search import Search, Skipped
 from .shortlist import ListingIncumbent
@@ -34,17 +34,20 @@ class Runner:
                 record.outcome, record.note = "skipped", "its 'when' does not hold"
 
     def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None:
-        holding, rounds = facts(incumbent.problem), None
+        holding, group_end = facts(incumbent.problem), 0
         for index, (step, _) in enumerate(schedule.entries):
             if step.when <= holding:
                 if self._too_late(incumbent, schedule):
                     return
-                if step.rounds is None:
+                if step.round is None:
                     call = StepCall(schedule, index, self.run.clock())
                     if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
                         return
-                elif step.rounds is not rounds:
-                    self._take_turns(rounds := step.rounds, incumbent, schedule)
+                elif index >= group_end:
+                    members = group_from(index, [step for step, _ in schedule.entries])
+                    group_end = members[-1].index + 1
+                    members = [member for member in members if member.step.when <= holding]
+                    self._take_turns(members, incumbent, schedule)
 
     def sweep(self, staircase: Staircase, schedule: Schedule) -> None:
         """Steps with a `frontier` method get the whole problem, since reductions lose points."""
@@ -78,7 +81,7 @@ class Runner:
             call.step.plugin.list_best_cuts(incumbent.problem, Search(self, incumbent, call))
 
         for index, (step, _) in enumerate(schedule.entries):
-            if step.rounds is not None or not step.when <= facts(incumbent.problem):
+            if step.round is not None or not step.when <= facts(incumbent.problem):
                 continue
             if method(step.plugin, "list_best_cuts") and not self._too_late(incumbent, schedule):
                 self.perform(StepCall(schedule, index, self.run.clock()), incumbent, take_list)
@@ -108,18 +111,14 @@ class Runner:
                 self._note(call.record, incumbent.closed, outcome, note)
         return outcome != "skipped"
 
-    def _take_turns(self, rounds: object, incumbent: CutIncumbent, schedule: Schedule) -> None:
+    def _take_turns(
+        self, members: list[Member], incumbent: CutIncumbent, schedule: Schedule
+    ) -> None:
         def take_turn(member: Member, own: CutIncumbent) -> None:
             call = StepCall(schedule, member.index, self.run.clock(), member)
             stays = self.perform(call, own, self._solve) and self.run.clock() < call.deadline
             member.done = not (stays and any(limit.left <= 0 for limit in call.own_limits))
 
-        holding = facts(incumbent.problem)
-        members = [
-            Member(index, step)
-            for index, (step, _) in enumerate(schedule.entries)
-            if step.rounds is rounds and step.when <= holding
-        ]
         for turn in turns(members, threads_free(self.run.settings.threads)):
             if self._too_late(incumbent, schedule):
                 return

@@ -1,6 +1,7 @@
 """The best few cuts so far, and the incumbent of a step that lists them all at once."""
 
 import bisect
+from collections.abc import Callable
 
 import attrs
 import numpy as np
@@ -38,6 +39,7 @@ class ListingIncumbent(CutIncumbent):
     """Its cutoff is the list's limit, and its bound holds for the cuts not yet offered."""
 
     shortlist: Shortlist = attrs.field(kw_only=True)
+    belongs: Callable[[Cut], bool] = attrs.field(kw_only=True)  # On the user's own numbers.
     _seen: set[bytes] = attrs.field(factory=set, init=False)
 
     def offer(self, side: Side) -> bool:
@@ -48,6 +50,8 @@ class ListingIncumbent(CutIncumbent):
         if key in self._seen:
             return False
         self._seen.add(key)
+        if not self.belongs(cut):
+            return False
         self.shortlist.add(cut)
         if (limit := self.shortlist.limit) is not None:
             self.cutoff = self.sign * limit

@@ -45,7 +45,7 @@ class Step:
     work: float = math.inf
     relax: bool = False
     inner: tuple[Step, ...] = ()  # The steps that its options name.
-    rounds: object = None  # Shared by the members of one `rounds:`.
+    round: str | None = None  # Neighbours that share one take turns.
 
     @property
     def uses_threads(self) -> bool:

@@ -1,4 +1,4 @@
-"""`include: NAME` stands for the steps of another pipeline."""
+"""Entries that stand for several steps: `include: NAME`, and `rounds:`."""
 
 from collections.abc import Iterator, Mapping
 
@@ -20,7 +20,7 @@ class Includes:
     _entries: int = 0
 
     def spliced(self, pipeline: Node) -> Node:
-        if not any(map(_is_include, _steps(pipeline))):
+        if not any(map(_grouping, _steps(pipeline))):
             return pipeline
         steps = Node(list(self._flat(pipeline, {id(pipeline): "itself"})), pipeline.place)
         is_list = isinstance(pipeline.value, list)
@@ -33,8 +33,8 @@ class Includes:
             self._entries += 1
             if self._entries > _MOST_ENTRIES or len(path) > MAX_DEPTH:
                 raise step.error(f"passes the limit of {_MOST_ENTRIES} steps or {MAX_DEPTH} levels")
-            if not _is_include(step):
-                yield step
+            if _grouping(step) != "include":
+                yield from _members(step, self._entries) if _grouping(step) else [step]
                 continue
             entry = step.mapping("key beside 'include'", ("include", "when"))
             if (name := entry["include"].text()) not in named:
@@ -55,8 +55,23 @@ def _steps(pipeline: Node) -> list[Node]:
     return steps.entries() if steps else []
 
 
-def _is_include(step: Node) -> bool:
-    return isinstance(step.value, dict) and "include" in step.value
+def _grouping(step: Node) -> str | None:
+    keys = step.value if isinstance(step.value, dict) else ()
+    return next((key for key in ("include", "rounds") if key in keys), None)
+
+
+def _members(rounds: Node, number: int) -> Iterator[Node]:
+    """The steps of a `rounds:`, each with the group's number as its `round`."""
+    entry = rounds.mapping("key beside 'rounds'", ("rounds", "when"))
+    if not entry["rounds"].entries():
+        raise rounds.error("'rounds:' needs at least one step")
+    for member in entry["rounds"].entries():
+        if key := _grouping(member):
+            raise member.error(f"'rounds:' holds only steps, not '{key}:'")
+        own = member.value if isinstance(member.value, dict) else {"use": member}
+        marked = Node(own | {"round": Node(number, rounds.place)}, member.place)
+        if step := _under(entry.get("when", Node(None, rounds.place)), marked):
+            yield step
 
 
 def _under(when: Node, step: Node) -> Node | None:

@@ -9,7 +9,7 @@ import attrs
 from .._base.yaml import Node
 from .._engine.step import Step
 from .._plugins.catalogue import Catalogue
-from .steps import parse_entry
+from .steps import parse_step
 
 SETTINGS = ("time_limit", "gap", "seed", "threads", "cheapest")
 
@@ -28,7 +28,7 @@ class Pipeline:
         if "steps" not in given or not given["steps"].entries():
             raise node.error("a pipeline needs 'steps:' and at least one step")
         return cls(
-            tuple(s for entry in given["steps"].entries() for s in parse_entry(entry, catalogue)),
+            tuple(parse_step(entry, catalogue) for entry in given["steps"].entries()),
             {key: given[key] for key in SETTINGS if key in given and not given[key].empty},
             given.get("problem", Node(None, node.place)),
             folder,

@@ -17,7 +17,7 @@ from .._plugins.hooks import INSTALLED
 from .._plugins.loading import Plugins
 from .includes import Includes
 from .pipeline import Pipeline
-from .steps import parse_entry
+from .steps import parse_step
 
 PipelineLike: TypeAlias = str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | Node
 RegistryLike: TypeAlias = "Registry | str | os.PathLike[str] | None"
@@ -54,7 +54,7 @@ class Registry:
         Settings.of(self._pipeline(pipeline).settings)
 
     def definition(self, pipeline: PipelineLike) -> Node:
-        """A pipeline as written, with its includes spliced in, for tools that vary its options."""
+        """A pipeline with its includes and rounds as plain steps, for tools that vary its options."""
         return Includes(self._named, self._bundled).spliced(self._locate(pipeline)[0])
 
     def _read(self, path: Path, plugins: Plugins) -> None:
@@ -94,7 +94,7 @@ class Registry:
             entries, steps = self.definition(self._bundled["auto"]).value["steps"].entries(), ()
             for entry in entries:
                 with contextlib.suppress(InputError):
-                    steps += tuple(parse_entry(entry, self._catalogue))
+                    steps += (parse_step(entry, self._catalogue),)
             self._default = steps
         return steps
 

@@ -1,10 +1,7 @@
 """From the entries of `steps:` to configured steps."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
-
-import attrs
 
 from .._base.errors import unknown
 from .._base.yaml import Node
@@ -12,24 +9,7 @@ from .._engine.step import CHOICES, CONDITIONS, Conditions, Step
 from .._plugins.catalogue import Catalogue
 from .._plugins.options import configure, option_fields
 
-_KEYS = ("use", "with", "when", "time_limit", "work", "relax")
-
-
-def parse_entry(node: Node, catalogue: Catalogue) -> Iterator[Step]:
-    """One step, or the members of a `rounds:`."""
-    if not (isinstance(node.value, dict) and "rounds" in node.value):
-        yield parse_step(node, catalogue)
-        return
-    entry, rounds = node.mapping("key beside 'rounds'", ("rounds", "when")), object()
-    when = conditions(entry.get("when", Node(None, node.place)))
-    if not entry["rounds"].entries():
-        raise node.error("'rounds:' needs at least one step")
-    for member in entry["rounds"].entries():
-        if isinstance(member.value, dict) and (keys := {"rounds", "include"} & {*member.value}):
-            raise member.error(f"'rounds:' holds only steps, not '{min(keys)}:'")
-        if (step := parse_step(member, catalogue)).kind == "preprocessor":
-            raise member.error(f"{step.name!r} is a preprocessor, so put it before 'rounds:'")
-        yield attrs.evolve(step, when=step.when | when, rounds=rounds)
+_KEYS = ("use", "with", "when", "time_limit", "work", "relax", "round")
 
 
 def parse_step(node: Node, catalogue: Catalogue, namespace: str = "step") -> Step:
@@ -38,6 +18,8 @@ def parse_step(node: Node, catalogue: Catalogue, namespace: str = "step") -> Ste
     claim = catalogue.claim(namespace, name, entry["use"].place)
     plugin = configure(name, claim.cls, given)
     seconds, work, relax = (entry.get(key, nothing) for key in ("time_limit", "work", "relax"))
+    if "round" in entry and claim.kind == "preprocessor":
+        raise node.error(f"{name!r} is a preprocessor, so put it before 'rounds:'")
     return Step(
         name,
         claim.kind,
@@ -48,6 +30,7 @@ def parse_step(node: Node, catalogue: Catalogue, namespace: str = "step") -> Ste
         math.inf if work.empty else work.number(),
         not relax.empty and relax.flag(),
         _inner_steps(plugin, given, catalogue),
+        entry["round"].text() if "round" in entry else None,
     )
 
 

@@ -122,7 +122,9 @@ class Ranking(CutQuestion[TopCuts]):
         cuts = self._found.cuts = []
         if type(self.rewriting) is not Rewriting:  # Several of its cuts may stand for one.
             return False
-        listing = ListingIncumbent(problem, shortlist=self._found)
+        listing = ListingIncumbent(
+            problem, shortlist=self._found, belongs=self._translator.belongs_in_a_list
+        )
         listing.on_best = lambda _: self.reporter.listed(len(cuts))
         self.runner.list_best(listing, self.run.schedule)
         if not (listing.exhausted or self.run.stopped):

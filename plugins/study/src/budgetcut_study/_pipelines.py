@@ -134,8 +134,7 @@ def _entries(pipeline: Node) -> dict[str, Node]:
 
 def _combinations(sweep: Node, steps: Node | None) -> Iterator[tuple[Setting, ...]]:
     """`sweep` maps a step to its options, and each option to the values to try."""
-    entries = steps.entries() if steps else ()
-    names = [_step_name(step) for entry in entries for step in _members(entry) or [entry]]
+    names = [_step_name(step) for step in (steps.entries() if steps else ())]
     axes = []
     for step, options in sweep.mapping("step").items():
         if step not in names:
@@ -146,11 +145,6 @@ def _combinations(sweep: Node, steps: Node | None) -> Iterator[tuple[Setting, ..
     return itertools.product(*axes)
 
 
-def _members(entry: Node) -> list[Node]:
-    rounds = entry.value.get("rounds") if isinstance(entry.value, dict) else None
-    return rounds.entries() if rounds else []
-
-
 def _step_name(step: Node) -> str | None:
     node = step.value.get("use") if isinstance(step.value, dict) else step
     return node.text() if node else None
@@ -158,16 +152,15 @@ def _step_name(step: Node) -> str | None:
 
 def _applied(pipeline: dict[str, Node], settings: tuple[Setting, ...]) -> dict[str, Node]:
     for setting in settings:
-        steps = [_with(step, setting) for step in pipeline["steps"].entries()]
+        steps = [
+            _with(step, setting) if _step_name(step) == setting.step else step
+            for step in pipeline["steps"].entries()
+        ]
         pipeline = pipeline | {"steps": Node(steps, pipeline["steps"].place)}
     return pipeline
 
 
 def _with(step: Node, setting: Setting) -> Node:
-    if members := [_with(member, setting) for member in _members(step)]:
-        return Node(step.value | {"rounds": Node(members, step.place)}, step.place)
-    if _step_name(step) != setting.step:
-        return step
     entry = step.value if isinstance(step.value, dict) else {"use": step}
     given = entry["with"].mapping("option") if "with" in entry else {}
     options = {key.replace("-", "_"): node for key, node in given.items()}
