@@ -51,11 +51,11 @@ pipelines:
       - peel
       - tabu
       - rounds:
-          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
+          - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
           - {use: mini-buckets, with: {effort: 1500}, work: 2e9}
-          - {use: tabu, with: {effort: 1000}, work: 4e8}
-          - {use: branch-and-cut, work: 1e8}
-          - vertex-branching
+          - {use: tabu, with: {effort: 1000}, work: 2e8}
+          - {use: branch-and-cut, work: 5e7}
+          - {use: vertex-branching, work: 2e6}
 
   auto-signed:
     description: The route of auto for max with weights of both signs.
@@ -64,11 +64,11 @@ pipelines:
       - peel
       - tabu
       - rounds:
-          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
-          - {use: branch-and-cut, work: 2e8, when: {sense: max}}
-          - {use: priced-tables, work: 1e8}
-          - {use: tabu, with: {effort: 1000}, work: 4e8}
-          - vertex-branching
+          - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
+          - {use: branch-and-cut, work: 1e8, when: {sense: max}}
+          - {use: priced-tables, work: 3e7}
+          - {use: tabu, with: {effort: 1000}, work: 2e8}
+          - {use: vertex-branching, work: 2e6}
 
   auto-sides:
     description: The route of auto when each side has a least size.
@@ -79,12 +79,12 @@ pipelines:
       - {use: treewidth, with: {states: 100000}}
       - {use: ratio-bound, when: {sense: max}}
       - rounds:
-          - {use: semidefinite, with: {least_degree: 7}, work: 2e9}
+          - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
           - {use: tabu, with: {effort: 200}, work: 1e8}
           - {use: regions, work: 4e8, when: {sense: min}}
           - {use: treewidth, work: 5e7}
           - {use: ip, work: 1e8, when: {sense: max}}
-          - vertex-branching
+          - {use: vertex-branching, work: 2e6}
 
   auto-rules:
     description: The route of auto under further limits, sums on each side, or connected sides.
@@ -95,12 +95,12 @@ pipelines:
       - tabu
       - {use: ratio-bound, when: {sense: max}}
       - rounds:
-          - {use: priced-flows, work: 1e9, when: {sense: min}}
+          - {use: priced-flows, work: 3e8, when: {sense: min}}
           - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
           - {use: regions, work: 2e8, when: {sense: min, signed: false}}
           - {use: tabu, with: {effort: 200}, work: 2e8}
-          - {use: ip, work: 1e8}
-          - vertex-branching
+          - {use: ip, work: 3e8}
+          - {use: vertex-branching, work: 2e6}
 
   fast:
     description: A good cut and a bound, without waiting for a proof.

@@ -1,6 +1,5 @@
 """Every step of every route of `auto` decides some problem, and a second exact method agrees."""
 
-
 import pytest
 
 import budgetcut as bc

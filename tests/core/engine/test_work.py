@@ -30,11 +30,12 @@ def test_any_step_stops_at_the_same_point_in_every_run(step):
     )
 
 
-def test_each_thread_has_the_whole_limit():
-    steps = with_work([{"use": "tabu", "with": {"effort": 1e6}}], 1e6)
-    one, three = (bc.solve(HARD, steps, threads=k).steps[0].counters["work"] for k in (1, 3))
-    assert 1e6 <= one < 1.1e6
-    assert 3e6 <= three < 3.3e6
+def test_threads_share_the_limit():
+    steps = with_work([{"use": "tabu", "with": {"effort": 1e6}}], 3e6)
+    for threads in 1, 3:
+        [step] = bc.solve(HARD, steps, threads=threads).steps
+        assert 3e6 <= step.counters["work"] < 3.3e6
+        assert step.outcome == "stopped"
 
 
 class Spinner:

@@ -15,22 +15,26 @@ from .settings import Settings
 from .step import Step
 
 
-@attrs.define
 class Record:
-    """What a step did, summed over all the subproblems that it met."""
+    """What a step did, summed over all the subproblems that it met.
 
-    name: str
-    outcome: str = "unused"
+    A run has dozens and touches few, so the defaults stand on the class.
+    """
+
+    outcome = "unused"
     note: str | None = None
     remark: str | None = None  # The step's own note, unless it stepped aside.
-    seconds: float = 0.0
-    counters: dict[str, float] = attrs.Factory(dict)
+    seconds = 0.0
     best: Cut | None = None
     bound: int | None = None
 
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.counters: dict[str, float] = {}
+
 
 class WorkLimit(threading.local):
-    """Each thread has the whole limit, so that no race decides where one stops."""
+    """Each thread counts for itself, so that no race decides where one stops."""
 
     def __init__(self, work: float) -> None:
         self.left = work

@@ -31,17 +31,18 @@ def side_by_side(
     """Runs the first job here, and each other on its own thread and its own copy of the incumbent.
 
     The copies merge in order. Once that settles the incumbent, the remaining jobs stop wherever
-    they happen to be, so what they found is dropped. The busiest job's work counts.
+    they happen to be, so what they found is dropped. They share the work that is left
+    equally, and it is used up once any share is.
     """
     if len(jobs) == 1:
         return [jobs[0](incumbent)]
     from concurrent.futures import ThreadPoolExecutor
 
-    at_start = [limit.left for limit in limits]
+    shares = [limit.left / len(jobs) for limit in limits]
 
     def perform(index: int, own: _Incumbent) -> tuple[_Value, list[float]]:
-        for limit, left in zip(limits, at_start, strict=True):
-            limit.left = left
+        for limit, share in zip(limits, shares, strict=True):
+            limit.left = share
         had_a_job, _this_thread.has_a_job = _this_thread.has_a_job, True
         try:
             return jobs[index](own), [limit.left for limit in limits]
@@ -57,7 +58,7 @@ def side_by_side(
             value, at_end = other.result()
             values.append(value)
             for limit, left in zip(limits, at_end, strict=True):
-                limit.left = min(limit.left, left)
+                limit.left = limit.left + left if min(limit.left, left) > 0 else 0
             if not incumbent.settled:
                 incumbent.merge(fork)
         return values

@@ -54,7 +54,7 @@ class Registry:
         Settings.of(self._pipeline(pipeline).settings)
 
     def definition(self, pipeline: PipelineLike) -> Node:
-        """A pipeline with its includes and rounds as plain steps, for tools that vary its options."""
+        """A pipeline with includes and rounds as plain steps, for tools that vary its options."""
         return Includes(self._named, self._bundled).spliced(self._locate(pipeline)[0])
 
     def _read(self, path: Path, plugins: Plugins) -> None:

@@ -17,7 +17,7 @@ _MOST_BYTES = 400_000_000
 # A dive goes on while its bound is within this share of the gap from the best bound.
 _DIVE = 0.5
 # Threads meet after this share of the work so far, so that none waits long for another.
-_STINT = 1 / 16
+_STINT = 1 / 6
 _NODES_PER_STINT = 64
 
 
