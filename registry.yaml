@@ -25,6 +25,7 @@ pipelines:
         when: {rules: other}
 
   # In each route small efforts go first: they finish easy problems, and soon give up on the rest.
+  # What may take long then goes in rounds, with the most work for the likeliest to win.
   auto-minimum:
     description: The route of auto for min without terminals.
     steps:
@@ -66,7 +67,7 @@ pipelines:
       - rounds:
           - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
           - {use: branch-and-cut, work: 1e8, when: {sense: max}}
-          - {use: priced-tables, work: 3e7}
+          - {use: priced-tables, with: {megabytes: 800}, work: 3e7}
           - {use: tabu, with: {effort: 1000}, work: 2e8}
           - {use: vertex-branching, work: 2e6}
 
@@ -82,7 +83,7 @@ pipelines:
           - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
           - {use: tabu, with: {effort: 200}, work: 1e8}
           - {use: regions, work: 4e8, when: {sense: min}}
-          - {use: treewidth, work: 5e7}
+          - {use: treewidth, with: {megabytes: 800}, work: 5e7}
           - {use: ip, work: 1e8, when: {sense: max}}
           - {use: vertex-branching, work: 2e6}
 

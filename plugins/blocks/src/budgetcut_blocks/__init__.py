@@ -1,4 +1,4 @@
-"""Block decomposition and safe contraction."""
+"""Block decomposition and safe reductions."""
 
 import budgetcut as bc
 

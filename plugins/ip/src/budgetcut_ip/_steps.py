@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from pathlib import PurePath
-from typing import Literal
+from typing import ClassVar, Literal
 
 import attrs
 
@@ -44,6 +44,8 @@ class IntegerProgram(_Options):
     """Solves any problem as an integer program, by HiGHS or another solver that PuLP finds."""
 
     model: Literal["compact", "paper"] = "compact"
+
+    uses_threads: ClassVar = True
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
         try:
