@@ -10,8 +10,7 @@ namespace budgetcut {
 
 class Peeling {
  public:
-  // Times `scale`, a cut that places each peeled vertex well weighs `constant` plus its part in
-  // `core`.
+  // With each peeled vertex placed well, `scale * weight` is `constant` plus the cut of `core`.
   OwnedGraph core;
   std::vector<Vertex> kept;  // The vertex that each of the core's is.
   Value scale = 1, constant = 0;

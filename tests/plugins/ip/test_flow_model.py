@@ -27,10 +27,11 @@ def test_flow_at_the_terminals_is_net_flow():
     assert (result.status, result.value) == ("optimal", 1)
 
 
-def test_costs_that_fit_only_when_rounded_are_cut_off():
+@pytest.mark.parametrize("solver", ["ip", "auto"])
+def test_costs_that_fit_only_when_rounded_are_cut_off(solver):
     third = "0." + "3" * 30 + "4"
     graph = bc.Graph.from_edges([("s", "t", weight, third) for weight in (1, 2, 4)])
-    result = bc.max_flow(bc.Problem(graph, 1, source="s", target="t"), "ip")
+    result = bc.max_flow(bc.Problem(graph, 1, source="s", target="t"), solver)
     assert (result.status, result.value) == ("optimal", 6)
 
 

@@ -31,8 +31,8 @@ def side_by_side(
     """Runs the first job here, and each other on its own thread and its own copy of the incumbent.
 
     The copies merge in order. Once that settles the incumbent, the remaining jobs stop wherever
-    they happen to be, so what they found is dropped. They share the work that is left
-    equally, and it is used up once any share is.
+    they happen to be, so what they found is dropped. The jobs get equal shares of the work that is
+    left, and it counts as used up once any share is.
     """
     if len(jobs) == 1:
         return [jobs[0](incumbent)]

@@ -9,8 +9,7 @@
 namespace budgetcut::flows {
 
 // Variable `a` is 1 if arc `a` is bought, and `m + a` is the share of its capacity that is in use.
-// The sum of the entries is at least `least`. Each number is exact, but for one rounding to a
-// double.
+// The entries add up to `least` or more. Each number is exact, but for one rounding to a double.
 struct Inequality {
   double least = 0;
   std::vector<std::pair<std::int32_t, double>> entries;

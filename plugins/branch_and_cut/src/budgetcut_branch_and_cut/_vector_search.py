@@ -119,7 +119,8 @@ class VectorSearch:
             if node.bound <= cutoff or search.stopped:
                 return None
             patience = _ROOT_PATIENCE if node.is_root else _PATIENCE
-            if hopeful >= _HOPEFUL_ROUNDS if gaps[-1] < 0 else stalled(gaps, *patience):
+            is_spent = hopeful >= _HOPEFUL_ROUNDS if gaps[-1] < 0 else stalled(gaps, *patience)
+            if is_spent:
                 return (last := relaxation.quadratic()), _certify(node, last, cutoff, search)
 
 
