@@ -24,12 +24,11 @@ _TRIES, _ROOT_TRIES, _MOST_CUTS = 2, 4, 60
 _GUIDED_TURNS = 10  # Of local search, from each solution of the program.
 _PIVOTS_PER_SOLVE = 60  # What separation and the rest are worth.
 _FIRST_PIVOTS = 20_000
-_SHARE_FOR_THE_BOUND = 1 / 10
 _MOST_ARCS = 400_000
 
 
 def search_flows(problem: bc.Problem, search: bc.FlowSearch) -> None:
-    """One tree seeks any better flow. Where that takes long, another halves the gap from above."""
+    """One tree seeks any better flow. Where that takes long, another lowers the bound by steps."""
     arcs = Arcs(problem, search, search.bound)
     m = len(arcs.arrays()[0])
     # A first turn is offered alone, since a time limit may come before the rest end.
@@ -37,21 +36,26 @@ def search_flows(problem: bc.Problem, search: bc.FlowSearch) -> None:
         search.offer(arcs.rebuild(search, np.zeros(m, bool), np.zeros(m), turns, search.seed))
     if m > _MOST_ARCS:
         return search.note(f"no proof is sought on more than {_MOST_ARCS:,} arcs")
-    better = halfway = None
+    better = ceiling = None
     with own_scheduler():
         for pivots in (_FIRST_PIVOTS * 1.5**turn for turn in itertools.count()):
             left = pivots
             while left > 0 and not search.stopped:
                 better = _open_trial(better, problem, search, search.cutoff + 1)
                 left -= better.tree.explore(search, left)
-            left = _SHARE_FOR_THE_BOUND * pivots
+            left = pivots * _share_for_the_bound(better)
             while left > 0 and not search.stopped and search.bound > search.cutoff + 1:
-                halfway = _open_trial(
-                    halfway, problem, search, (search.cutoff + search.bound + 1) // 2
-                )
-                left -= halfway.tree.explore(search, left)
+                aim = search.bound - (search.bound - search.cutoff) // 4
+                ceiling = _open_trial(ceiling, problem, search, aim)
+                left -= ceiling.tree.explore(search, left)
             if search.stopped:
                 return
+
+
+def _share_for_the_bound(better: Trial | None) -> float:
+    """The further that tree's costs are from the budget, the less likely it is to end."""
+    lack = 1 + better.tree.bound / (better.problem.budget + 1) if better else 0
+    return min(max(40 * lack - 0.7, 0.1), 4)
 
 
 def _open_trial(

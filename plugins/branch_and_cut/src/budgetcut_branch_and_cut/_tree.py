@@ -163,8 +163,12 @@ class Tree(Generic[Node, Search]):
             for worker in workers:
                 while worker.queue:
                     self._queue.push(worker.queue.pop())
-            self._goal.prove(search, max(self._queue.bound, *(w.bound for w in self._workers)))
+            self._goal.prove(search, self.bound)
         return self._work - before
+
+    @property
+    def bound(self) -> float:
+        return max([self._queue.bound, *(worker.bound for worker in self._workers)])
 
     @property
     def _work(self) -> float:
