@@ -19,7 +19,7 @@ Point tolled(const Sample& sample, Value toll) {
 Value count_costly_edges(const Graph& graph, const Side& side) {
   Value count = 0;
   for (Edge edge = 0; edge < graph.m(); ++edge) {
-    count += (side[graph.u[edge]] != side[graph.v[edge]]) & (graph.cost[edge] > 0);
+    count += (side[graph.u[edge]] != side[graph.v[edge]]) * (graph.cost[edge] > 0);
   }
   return count;
 }

@@ -109,7 +109,7 @@ class Connectivity {
     }
     for (const Vertex node : std::span(reached_).subspan(1)) {
       Visit& visit = visits_[node];
-      if (visit.follows |= visits_[visit.parent].follows)
+      if ((visit.follows |= visits_[visit.parent].follows))
         merged.unite(links_.vertex[node], links_.vertex[visit.parent]);
     }
     for (Vertex node = 0; node < n; ++node) {
