@@ -1,8 +1,10 @@
 """Throwaway plugins, and other helpers that many tests share."""
 
+import itertools
 import types
 
 import hypothesis
+import numpy as np
 
 import budgetcut as bc
 
@@ -38,6 +40,16 @@ def solve_with(function, problem, after=(), method="solve", **options):
 def with_work(steps, work):
     """Unlike a time limit, this stops the steps at the same point on every machine."""
     return [({"use": step} if isinstance(step, str) else step) | {"work": work} for step in steps]
+
+
+def greatest_flow(problem):
+    """From vertex 0 to 1: the best, over all affordable sets of edges, of their lightest cut."""
+    graph = problem.graph
+    sets = np.array(list(itertools.product((0, 1), repeat=graph.m)))
+    sides = np.array([(1, 0, *rest) for rest in itertools.product((0, 1), repeat=graph.n - 2)])
+    tails, heads = sides[:, graph.u], sides[:, graph.v]
+    crossing = (tails > heads if problem.directed else tails != heads) * graph.weight
+    return int((sets[sets @ graph.cost <= problem.budget] @ crossing.T).min(axis=1).max())
 
 
 def assert_proves(result, optimum):

@@ -10,15 +10,12 @@ namespace {
 nb::object flow_of(nb::handle graph, Vertex source, Vertex target, Value limit, nb::handle search,
                    bool edge_by_edge) {
   const Graph native = graph_of(graph);
-  SearchHost host(search);
-  std::optional<Flow> flow;
-  {
-    nb::gil_scoped_release release;
+  std::optional<Flow> flow = without_gil(search, [&](Host& host) {
     const Wide largest = std::accumulate(native.weight.begin(), native.weight.end(), Wide{limit});
-    flow = with_capacity(2 * largest, [&]<class Capacity>(Capacity) {
+    return with_capacity(2 * largest, [&]<class Capacity>(Capacity) {
       return maximum_flow<Capacity>(native, source, target, limit, edge_by_edge, host);
     });
-  }
+  });
   if (!flow) return nb::none();
   return nb::make_tuple(flow->value, to_numpy(std::move(flow->along)),
                         to_mask(std::move(flow->side)));

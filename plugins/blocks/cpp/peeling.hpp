@@ -99,8 +99,7 @@ class Peeling {
     }
     const Value total = star.weights[0] + star.weights[1] + star.weights[2];
     const Value together = std::max<Value>(total, 0);
-    std::array<Wide, 3>
-        alone;  // The gain over `together` if this end stands apart from the others.
+    std::array<Wide, 3> alone;  // The gain over `together` if this end stands apart.
     for (const int i : {0, 1, 2})
       alone[i] = std::max(star.weights[i], total - star.weights[i]) - together;
     const Wide sum = alone[0] + alone[1] + alone[2];

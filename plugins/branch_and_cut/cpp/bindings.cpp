@@ -23,15 +23,13 @@ class Cycles {
   nb::tuple separate(nb::handle search, nb::handle point, std::size_t most) {
     const auto x = span_of<double>(point);
     std::vector<std::int32_t> starts, entries;
-    {
-      SearchHost host(search);
-      nb::gil_scoped_release release;
+    without_gil(search, [&](Host& host) {
       for (Cycle& cycle : Separation(problem_.graph, adjacency_, x, host).find(most)) {
         starts.push_back(static_cast<std::int32_t>(entries.size()));
         entries.insert(entries.end(), cycle.begin(), cycle.end());
         rows_.push_back(std::move(cycle));
       }
-    }
+    });
     return nb::make_tuple(to_numpy(std::move(starts)), to_numpy(std::move(entries)));
   }
 
@@ -57,9 +55,9 @@ class Cycles {
 
   void round(nb::handle search, nb::handle point, double threshold) {
     const auto x = span_of<double>(point);
-    SearchHost host(search);
-    nb::gil_scoped_release release;
-    offer_repaired(problem_, adjacency_, nearest_side(problem_.graph, x, threshold), host);
+    without_gil(search, [&](Host& host) {
+      offer_repaired(problem_, adjacency_, nearest_side(problem_.graph, x, threshold), host);
+    });
   }
 
  private:

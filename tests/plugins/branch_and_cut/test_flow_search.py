@@ -1,28 +1,11 @@
-import itertools
 
-import networkx as nx
 import numpy as np
 import pytest
 
 import budgetcut as bc
 from budgetcut_branch_and_cut import _flow_search, _simplex
 from instances import flow_lattice, flow_problem
-
-
-def greatest_flow(problem):
-    graph, best = problem.graph, 0
-    edges = np.column_stack([graph.u, graph.v, graph.weight, graph.cost]).tolist()
-    for chosen in itertools.product((False, True), repeat=len(edges)):
-        spare = problem.budget - sum(edge[3] for edge in itertools.compress(edges, chosen))
-        if spare < 0 or any(not c and e[3] <= spare for c, e in zip(chosen, edges, strict=True)):
-            continue
-        network = nx.DiGraph([(0, 1, {"capacity": 0})])
-        for u, v, capacity, _ in itertools.compress(edges, chosen):
-            for arc in [(u, v), (v, u)][: 2 - problem.directed]:
-                before = network.get_edge_data(*arc, {"capacity": 0})["capacity"]
-                network.add_edge(*arc, capacity=before + capacity)
-        best = max(best, nx.maximum_flow_value(network, 0, 1))
-    return best
+from support import greatest_flow
 
 
 @pytest.fixture

@@ -6,8 +6,7 @@ import pytest
 
 import budgetcut as bc
 from instances import flow_problem
-
-from .wide import greatest_flow
+from support import greatest_flow
 
 
 @pytest.mark.parametrize("costs", [(0, 9), (2**55, 2**55 + 3)])

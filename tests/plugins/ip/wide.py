@@ -1,13 +1,12 @@
 """Seeded problems whose numbers span many orders of magnitude, with their optima by brute force."""
 
-import itertools
 import random
 
 import attrs
-import numpy as np
 
 import budgetcut as bc
 from budgetcut.testing import Example
+from support import greatest_flow
 
 # HiGHS's presolve loses one unit of this network's greatest flow, 135927 at a budget of 8703.
 TRAP = [
@@ -26,15 +25,6 @@ TRAP = [
 
 def flow_between_0_and_1(edges, budget, n=3):
     return bc.Problem(bc.Graph.from_edges(edges, range(n)), budget, source=0, target=1)
-
-
-def greatest_flow(problem):
-    """The best, over all affordable sets of edges, of their lightest cut."""
-    graph = problem.graph
-    sets = np.array(list(itertools.product((0, 1), repeat=graph.m)))
-    sides = np.array([(1, 0, *rest) for rest in itertools.product((0, 1), repeat=graph.n - 2)])
-    crossing = (sides[:, graph.u] != sides[:, graph.v]) * graph.weight
-    return int((sets[sets @ graph.cost <= problem.budget] @ crossing.T).min(axis=1).max())
 
 
 def _numbers(dice, count):

@@ -44,8 +44,9 @@ def run_pipeline(**flags: Any) -> Exit:
     if (name := flags["pipeline"]) is None:
         raise InputError("no pipeline: try 'run-pipeline auto GRAPH --budget T', or --help")
 
-    flow_solvers = registry._catalogue.classes("flow_solver").keys() - {"auto"}
-    flow_solver_alone = flags["flow"] and name in flow_solvers
+    flow_solver_alone = (
+        flags["flow"] and name != "auto" and name in registry._catalogue.classes("flow_solver")
+    )
     pipeline = Pipeline() if flow_solver_alone else registry._pipeline(name)
     settings = attrs.asdict(Settings.of(pipeline.settings, **{key: flags[key] for key in SETTINGS}))
     del settings["cheapest"]  # Only `solve` takes it.

@@ -55,9 +55,12 @@ def _steps(pipeline: Node) -> list[Node]:
     return steps.entries() if steps else []
 
 
+def _keys(step: Node) -> dict[str, Node]:
+    return step.value if isinstance(step.value, dict) else {"use": step}
+
+
 def _grouping(step: Node) -> str | None:
-    keys = step.value if isinstance(step.value, dict) else ()
-    return next((key for key in ("include", "rounds") if key in keys), None)
+    return next((key for key in ("include", "rounds") if key in _keys(step)), None)
 
 
 def _members(rounds: Node, number: int) -> Iterator[Node]:
@@ -68,15 +71,14 @@ def _members(rounds: Node, number: int) -> Iterator[Node]:
     for member in entry["rounds"].entries():
         if key := _grouping(member):
             raise member.error(f"'rounds:' holds only steps, not '{key}:'")
-        own = member.value if isinstance(member.value, dict) else {"use": member}
-        marked = Node(own | {"round": Node(number, rounds.place)}, member.place)
+        marked = Node(_keys(member) | {"round": Node(number, rounds.place)}, member.place)
         if step := _under(entry.get("when", Node(None, rounds.place)), marked):
             yield step
 
 
 def _under(when: Node, step: Node) -> Node | None:
     """The step with these conditions too, or None if they contradict its own."""
-    entry = step.value if isinstance(step.value, dict) else {"use": step}
+    entry = _keys(step)
     if not (both := conditions(when) | conditions(entry.get("when", when))):
         return step
     merged = Node.of(dict(sorted(both, key=str)), step.place)

@@ -67,7 +67,7 @@ class Question(Generic[_Answer]):
     def run_fields(self) -> dict[str, Any]:
         return {
             "interrupted": self.run.interrupted,
-            "steps": [report(record, None) for record in self.run.records],
+            "steps": [report(record) for record in self.run.records],
             "seconds": self.run.seconds,
         }
 

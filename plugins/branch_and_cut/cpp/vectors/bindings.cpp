@@ -59,23 +59,23 @@ class Relaxation {
         random_(seed) {}
 
   double improve(nb::handle search, bool with_cliques) {
-    SearchHost host(search);
-    nb::gil_scoped_release release;
-    if (!lagrangian_) lagrangian_.emplace(linear_ = Linear(problem_), point_);
-    if (with_cliques) vectorised([&] { CliqueFinder(point_, host).renew(random_); });
-    lagrangian_->read_cliques();
-    vectorised([&] { descend(*lagrangian_, point_, kSteps, host); });
-    return -lagrangian_->move_multipliers();
+    return without_gil(search, [&](Host& host) {
+      if (!lagrangian_) lagrangian_.emplace(linear_ = Linear(problem_), point_);
+      if (with_cliques) vectorised([&] { CliqueFinder(point_, host).renew(random_); });
+      lagrangian_->read_cliques();
+      vectorised([&] { descend(*lagrangian_, point_, kSteps, host); });
+      return -lagrangian_->move_multipliers();
+    });
   }
 
   Quadratic quadratic() const { return Quadratic::of(lagrangian_.value(), point_); }
 
   void split(nb::handle search, int hyperplanes) {
-    SearchHost host(search);
-    nb::gil_scoped_release release;
-    const Adjacency adjacency(problem_.graph);
-    while (hyperplanes-- > 0)
-      offer_split(problem_, linear_, adjacency, point_.heights(random_), host);
+    without_gil(search, [&](Host& host) {
+      const Adjacency adjacency(problem_.graph);
+      while (hyperplanes-- > 0)
+        offer_split(problem_, linear_, adjacency, point_.heights(random_), host);
+    });
   }
 
  private:

@@ -59,7 +59,11 @@ class EdgeSearch:
         self._cycles = Cycles(problem)
         self._program = Program(problem, self._cycles)
         self._history = History(problem.graph.m)
-        self.work = 0.0
+        self._solves = 0
+
+    @property
+    def work(self) -> float:
+        return self._program.simplex.pivots + _PIVOTS_PER_SOLVE * self._solves
 
     def expand(self, node: Node, search: bc.Search, report: Report) -> list[Node]:
         solution = self._tighten(node, search, report)
@@ -100,9 +104,8 @@ class EdgeSearch:
     def _solve(self, node: Node, search: bc.Search) -> Solution | None:
         beat = self._goal.cutoff(search)
         self._program.fix(node.fixed)
-        before = self._program.simplex.pivots
         found = self._program.solve(beat, search)
-        self.work += self._program.simplex.pivots - before + _PIVOTS_PER_SOLVE
+        self._solves += 1
         bound, node.fixed = self._cycles.certify(found.price, found.duals, node.fixed, beat)
         node.bound = min(node.bound, bound)
         return found if node.bound > beat and self._propagate(node) else None

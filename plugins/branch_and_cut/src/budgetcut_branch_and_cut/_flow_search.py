@@ -128,7 +128,7 @@ class ArcSearch:
 
     def _tighten(self, node: Node, search: bc.FlowSearch) -> Solution | None:
         """Solves and cuts for as long as that pays. None if the node holds no arcs that will do."""
-        if sum(self._cost[node.fixed == 1].tolist()) > self._budget:
+        if self._is_too_dear(node.fixed == 1):
             return None
         patience, tries = (_PATIENCE, _TRIES) if node.branch else (_ROOT_PATIENCE, _ROOT_TRIES)
         gaps: list[float] = []
@@ -158,7 +158,7 @@ class ArcSearch:
     def _check(self, bought: Mask, is_open: Mask, search: bc.FlowSearch) -> Mask | None:
         """Settles a whole solution exactly. Returns open arcs of which one must change for a flow
         that will do, or None if the node is to be solved again."""
-        if sum(self._cost[bought].tolist()) > self._budget:
+        if self._is_too_dear(bought):
             return bought & is_open
         if (filled := self._arcs.fill(search, bought)) is None:
             return None
@@ -169,6 +169,10 @@ class ArcSearch:
         search.offer(edges)
         # Costs that were rounded down can make the arcs look affordable when they are not.
         return None if search.cutoff > before or search.stopped else bought & is_open
+
+    def _is_too_dear(self, arcs: Mask) -> bool:
+        """An edge counts once each way, so the sum may not fit 64 bits."""
+        return bool(sum(self._cost[arcs].tolist()) > self._budget)
 
     def _rebuild(self, x: Floats, search: bc.FlowSearch) -> None:
         start = x > self._random.uniform(0.1, 0.9)
