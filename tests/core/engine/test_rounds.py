@@ -95,6 +95,7 @@ def test_a_relaxed_step_starts_afresh_in_each_round():
     ("entry", "words"),
     [
         ({"rounds": []}, "at least one step"),
+        ({"rounds": ["bnb"] * 10_001}, "limit of 10000 steps"),
         ({"rounds": ["blocks"]}, "put it before 'rounds:'"),
         ({"rounds": [{"include": "auto"}]}, "only steps, not 'include:'"),
         ({"rounds": [{"rounds": ["bnb"]}]}, "only steps, not 'rounds:'"),

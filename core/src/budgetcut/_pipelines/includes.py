@@ -18,6 +18,7 @@ class Includes:
     named: Mapping[str, Node]
     bundled: Mapping[str, Node]
     _entries: int = 0
+    _in_rounds: int = 0
 
     def spliced(self, pipeline: Node) -> Node:
         if not any(map(_grouping, _steps(pipeline))):
@@ -31,10 +32,12 @@ class Includes:
         named = self.bundled if own else self.named
         for step in _steps(pipeline):
             self._entries += 1
-            if self._entries > _MOST_ENTRIES or len(path) > MAX_DEPTH:
+            if (grouping := _grouping(step)) == "rounds":
+                self._in_rounds += len(step.value["rounds"].entries())
+            if self._entries + self._in_rounds > _MOST_ENTRIES or len(path) > MAX_DEPTH:
                 raise step.error(f"passes the limit of {_MOST_ENTRIES} steps or {MAX_DEPTH} levels")
-            if _grouping(step) != "include":
-                yield from _members(step, self._entries) if _grouping(step) else [step]
+            if grouping != "include":
+                yield from _members(step, self._entries) if grouping else [step]
                 continue
             entry = step.mapping("key beside 'include'", ("include", "when"))
             if (name := entry["include"].text()) not in named:
