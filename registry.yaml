@@ -1,62 +1,49 @@
 pipelines:
-  # An `effort` or `states` stands in place of `work` where the limit follows the size of the graph.
   auto:
     description: The fastest exact route for any problem.
     cheapest: quick
     when: {supported: true}  # Each step says for itself which problems it takes.
     steps:
       # Reduce: trade tests, direction and signs away, and split the graph.
-      - conflict-branching
+      - {use: conflict-branching, when: {rules: other}}
       - {use: anchors, when: {directed: true, sense: min}}
-      - {use: flow-branching, with: {effort: 300}, when: {directed: true}}
+      - {use: flow-branching, work_per_edge: 7000, when: {directed: true, terminals: true}}
       - {use: undirect, when: {directed: true}}
       - {use: turn-signs, when: {signed: true}}
-      - {use: greedy, with: {least_edges: 200}, when: {sense: max}}
-      - {use: blocks, with: {least_edges: 1000}}
+      - {use: greedy, when: {large: true, sense: max}}
+      - {use: blocks, when: {large: true}}
 
       # Quick proofs: each finishes its easy problems, and soon gives up on the rest.
-      - connected-sets
-      - {use: flow-branching, with: {effort: 30}}
-      - {use: pieces, with: {effort: 0.002}}
+      - {use: connected-sets, work: 2e8, work_per_edge: 2000}
+      - {use: flow-branching, work_per_edge: 700, when: {terminals: true}}
+      - {use: pieces, work: 3e5, work_per_edge: 700}
       - ratio-bound
-      - {use: treewidth, with: {states: 100000}, when: {rules: none}}
-      - {use: flow-branching, work: 3e7}
-      - {use: pieces, with: {effort: 0.2}}
-      - {use: lagrangian, when: {rules: min_side}}
-      - {use: treewidth, with: {states: 3000}, when: {rules: min_side}}
-      - {use: priced-sets, work: 2e8}
-      - {use: priced-flows, work: 5e7, when: {terminals: true, rules: min_side}}
-      - {use: priced-flows, work: 1e8, when: {terminals: true, rules: other}}
-      - {use: priced-tables, work: 2e7, when: {rules: other}}
-      - {use: priced-tables, work: 5e6, when: {rules: min_side, sense: max}}
-      - {use: priced-tables, work: 2e6, when: {rules: none, signed: true}}
+      - {use: priced-tables, work: 2e7, when: {rules: none}}
+      - {use: flow-branching, work: 6e7, when: {terminals: true}}
+      - {use: pieces, work: 3e7, work_per_edge: 700}
+      - {use: priced-tables, work: 2e7}
 
       # First cuts, and the tables that a good cut keeps short.
       - contract
-      - {use: peel, when: {sense: max}}
+      - peel
       - {use: hill-climbing, work: 1e8}
       - tabu
-      - {use: treewidth, with: {states: 100000}, when: {rules: min_side}}
-      - {use: priced-tables, work: 2e8, when: {rules: other, sense: max, signed: false}}
+      - {use: priced-tables, work: 1.5e9, when: {rules: none, signed: false}}
+      - {use: priced-tables, work: 2e8}
 
-      # The rest take turns, with the most work for the likeliest to win.
+      # The rest take turns, and whichever holds the bound gets the most work.
       - rounds:
-          - {use: semidefinite, with: {least_degree: 7}, work: 1e9}
-          - {use: mini-buckets, with: {effort: 1500}, work: 2e9, when: {sense: max}}
-          - {use: neighbourhoods, work: 1e8, when: {sense: min}}
-          - {use: flow-branching, work: 2e8}
-          - {use: priced-flows, work: 1e8, when: {rules: other}}
-          - {use: priced-tables, with: {megabytes: 800}, work: 1e8, when: {rules: other}}
-          - {use: branch-and-cut, work: 2e8}
-          - {use: neighbourhoods, work: 4e7, when: {sense: max}}
-          - {use: priced-tables, with: {megabytes: 800}, work: 3e7, when: {rules: none, signed: true}}
-          - {use: regions, work: 3e8}
-          - {use: hill-climbing, work: 1e8}
-          - {use: tabu, with: {effort: 1000}, work: 6e7}
-          - {use: treewidth, with: {megabytes: 800}, work: 5e7, when: {rules: min_side}}
-          - {use: ip, work: 2e7, when: {rules: min_side, sense: max}}
-          - {use: ip, work: 5e7, when: {rules: other}}
-          - {use: vertex-branching, work: 2e6}
+          - {use: semidefinite, with: {least_degree: 7}, work: 3e8}
+          - {use: flow-branching, work: 6e7}
+          - {use: connected-sets, work: 5e7}
+          - {use: branch-and-cut, work: 6e7}
+          - {use: regions, work: 1e8}
+          - {use: priced-tables, work: 5e7}
+          - {use: neighbourhoods, work: 3e7}
+          - {use: hill-climbing, work: 5e7}
+          - {use: tabu, with: {effort: 1000}, work: 3e7}
+          - {use: ip, work: 1e7}
+          - {use: vertex-branching, work: 1e6}
 
   auto-minimum: &auto {description: Another name for auto., steps: [{include: auto}]}
   auto-terminals: *auto
@@ -80,7 +67,7 @@ pipelines:
       - tabu
       - use: mini-buckets
         with: {effort: 50}
-        when: {sense: max}
+        when: {sense: max, rules: none, signed: false}
       - use: semidefinite
         when: {sense: max}
         work: 1e9

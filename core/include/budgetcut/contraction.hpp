@@ -122,6 +122,7 @@ inline OwnedGraph contract(const Graph& graph, Vertex count, std::span<const Ver
   result.v.resize(size);
   result.weight.resize(size);
   result.cost.resize(size);
+  result.one_way.assign(directed ? size : 0, 1);
   return result;
 }
 

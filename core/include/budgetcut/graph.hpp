@@ -45,6 +45,9 @@ struct Graph {
   std::span<const std::uint8_t> one_way = {};
 
   bool is_arc(Edge edge) const { return !one_way.empty() && one_way[edge]; }
+  bool is_cut(Edge edge, std::span<const std::uint8_t> side) const {
+    return (side[u[edge]] != side[v[edge]]) & (side[u[edge]] | !is_arc(edge));
+  }
   Edge m() const { return static_cast<Edge>(u.size()); }
   Point point(Edge edge) const { return {weight[edge], cost[edge]}; }
 
@@ -56,7 +59,7 @@ struct Graph {
   Point measure(std::span<const std::uint8_t> side) const {
     Point sum;
     for (Edge edge = 0; edge < m(); ++edge) {
-      const Value crosses = (side[u[edge]] != side[v[edge]]) & (side[u[edge]] | !is_arc(edge));
+      const Value crosses = is_cut(edge, side);
       sum += {crosses * weight[edge], crosses * cost[edge]};
     }
     return sum;
@@ -67,6 +70,7 @@ struct OwnedGraph {
   Vertex n = 0;
   std::vector<Vertex> u, v;
   std::vector<Value> weight, cost;
+  std::vector<std::uint8_t> one_way = {};
 
   void add(Vertex from, Vertex to, Point point) {
     u.push_back(from);
@@ -74,7 +78,7 @@ struct OwnedGraph {
     weight.push_back(point.weight);
     cost.push_back(point.cost);
   }
-  Graph view() const { return {n, u, v, weight, cost}; }
+  Graph view() const { return {n, u, v, weight, cost, one_way}; }
 };
 
 struct Arc {

@@ -13,6 +13,15 @@ inline Value magnitude(std::span<const Value> values) {
   return sum;
 }
 
+// 0 if all the values are.
+inline Value common_divisor(std::span<const Value> values) {
+  Value divisor = 0;
+  for (const Value value : values) {
+    if ((divisor = std::gcd(divisor, value)) == 1) break;
+  }
+  return divisor;
+}
+
 inline std::vector<Value> negated(std::vector<Value> values) {
   for (Value& value : values) value = -value;
   return values;
@@ -36,6 +45,15 @@ struct Row {
 
   // Whether every part of a cut that keeps the row keeps it too.
   bool is_monotone() const { return vertices.empty() && least_use() == 0; }
+
+  // Says the same in the smallest whole numbers, which rounds `most` down.
+  void divide() {
+    const Value divisor = std::gcd(common_divisor(edges), common_divisor(vertices));
+    if (divisor < 2) return;
+    for (Value& amount : edges) amount /= divisor;
+    for (Value& amount : vertices) amount /= divisor;
+    most = most / divisor - (most % divisor < 0);
+  }
 
   // The same demand on side 0.
   Row mirrored() const {
@@ -73,7 +91,8 @@ struct Linear {
   // vertices alone and next to its mirror image.
   explicit Linear(const Problem& problem) {
     const Graph& given = problem.graph;
-    graph = {given.n, copy(given.u), copy(given.v), copy(given.weight), copy(given.cost)};
+    graph = {given.n,          copy(given.u),      copy(given.v), copy(given.weight),
+             copy(given.cost), copy(given.one_way)};
     if (problem.maximise) graph.weight = negated(std::move(graph.weight));
     add({copy(given.cost), {}, problem.budget});
     for (const Limit& limit : problem.limits) add({copy(limit.amounts), {}, limit.most});
@@ -101,8 +120,9 @@ struct Linear {
       sample.use.push_back(std::inner_product(row.vertices.begin(), row.vertices.end(),
                                               sample.side.begin(), Value{0}));
     }
-    for (Edge edge = 0; edge < std::ssize(graph.u); ++edge) {
-      if (sample.side[graph.u[edge]] != sample.side[graph.v[edge]]) count_as_cut(edge, sample);
+    const Graph view = graph.view();
+    for (Edge edge = 0; edge < view.m(); ++edge) {
+      if (view.is_cut(edge, sample.side)) count_as_cut(edge, sample);
     }
     return sample;
   }
@@ -114,7 +134,7 @@ struct Linear {
     }
   }
 
-  // What moving the vertex would add. The adjacency is this graph's.
+  // What moving the vertex would add, without direction. The adjacency is this graph's.
   Value weight_change(const Adjacency& adjacency, Vertex vertex, const Side& side) const {
     return change(graph.weight, adjacency, vertex, side);
   }
@@ -156,9 +176,14 @@ struct Linear {
   }
 
   // Unites the ends of each edge that breaks a row whatever else is cut, and whichever side is
-  // the first.
-  UnionFind uncuttable() const {
+  // the first; or that weighs more than `heaviest`, if no weight is negative.
+  UnionFind uncuttable(Value heaviest = kMaxTotal) const {
     UnionFind merged(graph.n);
+    // The ends of an arc may still be parted, the other way round.
+    if (!graph.one_way.empty()) return merged;
+    for (std::size_t edge = 0; edge < graph.u.size(); ++edge) {
+      if (graph.weight[edge] > heaviest) merged.unite(graph.u[edge], graph.v[edge]);
+    }
     for (const Row& row : rows) {
       const Wide slack = Wide{row.most} - row.least_use();
       for (std::size_t edge = 0; edge < row.edges.size(); ++edge) {

@@ -5,6 +5,9 @@
 
 namespace budgetcut {
 
+// What a step may spend on the cheapest of the best cuts, which can be a hard problem of its own.
+inline constexpr std::int64_t kWorkForTies = 2'000'000;
+
 // A unit of work is about one arc touched. The host is told of all of it.
 class Meter {
  public:

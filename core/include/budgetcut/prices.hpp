@@ -46,10 +46,9 @@ class Prices {
       of_vertices[vertex] = price(0, vertex_terms, vertex);
   }
 
-  Value of(const OwnedGraph& graph, const Side& side) const {
+  Value of(const Graph& graph, const Side& side) const {
     Value sum = std::inner_product(of_vertices.begin(), of_vertices.end(), side.begin(), Value{0});
-    for (std::size_t edge = 0; edge < of_edges.size(); ++edge)
-      sum += of_edges[edge] * (side[graph.u[edge]] != side[graph.v[edge]]);
+    for (Edge edge = 0; edge < graph.m(); ++edge) sum += of_edges[edge] * graph.is_cut(edge, side);
     return sum;
   }
 

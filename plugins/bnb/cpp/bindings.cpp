@@ -1,33 +1,44 @@
 #include <budgetcut/python.hpp>
 
+#include "flows/sweep.hpp"
+#include "flows/tree.hpp"
 #include "general/branching.hpp"
 #include "maximum/packing.hpp"
 #include "maximum/ratio_bound.hpp"
 #include "minimum/lightest_cut.hpp"
+#include "minimum/priced_sets.hpp"
 #include "paper/callbacks.hpp"
 #include "rules/climbing.hpp"
-#include "rules/flows.hpp"
 #include "rules/regions.hpp"
-#include "rules/sets.hpp"
-#include "terminals/branching.hpp"
-#include "terminals/sweep.hpp"
 
 using namespace budgetcut;
 using namespace budgetcut::python;
 
 NB_MODULE(_kernels, module) {
   module.def("lightest_cut", [](nb::handle problem, nb::handle search, std::int64_t patience) {
-    run(problem, search, [&](const Problem& native, Host& host) {
+    return run(problem, search, {"rules"}, [&](const Problem& native, Host& host) {
+      if (native.has_further_rules || native.min_side > 0) return PricedSets(native, host).run();
       LightestCutSearch(native, host, patience).run();
+      return true;
     });
   });
 
-  module.def("branch_on_flows",
-             [](nb::handle problem, nb::handle search, double effort, Value bound) {
-               return run(problem, search, {"directed"}, [&](const Problem& native, Host& host) {
-                 return flows::branch_on_flows(native, effort, bound, host);
-               });
-             });
+  nb::class_<flows::Tree>(module, "FlowTree")
+      .def(
+          "__init__",
+          [](flows::Tree* self, nb::handle problem, double effort) {
+            new (self) flows::Tree(problem_of(problem, {"rules", "directed"}), effort);
+          },
+          nb::keep_alive<1, 2>())
+      .def_prop_ro("gave_up", &flows::Tree::gave_up)
+      .def("advance",
+           [](flows::Tree& self, nb::handle search, Value bound, int threads) {
+             return without_gil(search,
+                                [&](Host& host) { return self.advance(bound, threads, host); });
+           })
+      .def("explore", [](flows::Tree& self, int turn, nb::handle search) {
+        without_gil(search, [&](Host& host) { self.explore(turn, host); });
+      });
   module.def("sweep", [](nb::handle problem, nb::handle search, nb::handle growing,
                          nb::handle other, nb::handle candidates, bool forwards) {
     const auto start = mask_of(growing), outside = mask_of(other), tried = mask_of(candidates);
@@ -42,22 +53,20 @@ NB_MODULE(_kernels, module) {
     return nb::make_tuple(open, to_mask(std::move(inside)));
   });
 
-  module.def("pack", [](nb::handle problem, nb::handle search, std::int64_t work) {
-    return run(problem, search, [&](const Problem& native, Host& host) {
-      return pieces::pack_pieces(native, work, host);
-    });
-  });
+  module.def(
+      "pack",
+      [](nb::handle problem, nb::handle search, std::int64_t work, std::optional<Value> best_cost) {
+        return static_cast<int>(run(problem, search, [&](const Problem& native, Host& host) {
+          return pieces::pack_pieces(native, work, best_cost, host);
+        }));
+      },
+      nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("ratio_bound", [](nb::handle problem, nb::handle search) {
     return run(problem, search, [](const Problem& native, Host&) {
       return ratio_bound(native.graph, native.budget);
     });
   });
 
-  module.def("priced_flows", [](nb::handle problem, nb::handle search, Value bound) {
-    return run(problem, search, {"rules"}, [&](const Problem& native, Host& host) {
-      return rules::solve_by_priced_flows(native, bound, host);
-    });
-  });
   module.def("regions", [](nb::handle problem, nb::handle search, Value goal) {
     auto groups = run(problem, search, {"rules"}, [&](const Problem& native, Host& host) {
       return rules::Regions(native.graph, goal, host).build();
@@ -65,11 +74,6 @@ NB_MODULE(_kernels, module) {
     nb::list arrays;
     for (auto& edges : groups) arrays.append(to_numpy(std::move(edges)));
     return arrays;
-  });
-  module.def("priced_sets", [](nb::handle problem, nb::handle search) {
-    return run(problem, search, {"rules"}, [](const Problem& native, Host& host) {
-      return rules::PricedSets(native, host).run();
-    });
   });
   module.def("climb",
              [](nb::handle problem, nb::handle search, nb::handle best, std::uint64_t seed) {

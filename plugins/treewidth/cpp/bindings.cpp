@@ -9,7 +9,7 @@ using treewidth::Ending;
 namespace {
 
 const char* name_of(Ending ending) {
-  constexpr const char* kNames[] = {"finished", "stopped", "width", "memory", "work"};
+  constexpr const char* kNames[] = {"finished", "cheapest", "stopped", "width", "memory", "work"};
   return kNames[static_cast<int>(ending)];
 }
 
@@ -19,6 +19,13 @@ template <auto kernel, const Features& handled>
 const char* solve(nb::handle problem, nb::handle search, Value states, Value bytes, Value work) {
   return name_of(run(problem, search, handled, [&](const Problem& native, Host& host) {
     return kernel(native, {states, bytes, work}, host);
+  }));
+}
+
+const char* solve_exactly(nb::handle problem, nb::handle search, Value states, Value bytes,
+                          Value work, std::optional<Value> best_cost) {
+  return name_of(run(problem, search, kExact, [&](const Problem& native, Host& host) {
+    return treewidth::solve(native, {states, bytes, work}, best_cost, host);
   }));
 }
 
@@ -34,8 +41,9 @@ nb::tuple frontier(nb::handle problem, nb::handle search, Value states, Value by
 }  // namespace
 
 NB_MODULE(_kernels, module) {
-  module.def("solve", solve<treewidth::solve, kExact>);
+  module.def("solve", solve_exactly, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none());
   module.def("solve_by_mini_buckets", solve<treewidth::solve_by_mini_buckets, kInexact>);
-  module.def("solve_under_rules", solve<treewidth::solve_under_rules, kPriced>);
+  module.def("list_by_prices", solve<treewidth::list_by_prices, kPriced>);
   module.def("frontier", frontier);
 }

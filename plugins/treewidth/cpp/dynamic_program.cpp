@@ -17,10 +17,20 @@ DynamicProgram::DynamicProgram(const Tree& tree, const Plan& plan, const Balance
 
 void DynamicProgram::reach(Goal& goal) {
   found_ = {};
+  found_the_cheapest_ = false;
   if (!goal.reached()) blend_ = pricing_.price_budget(goal);
   if (goal.reached() || prices_.plan().splits > 0) return;
   if (!listing_) pricing_.price_count(goal);
   close_gap(nullptr, goal.bound, goal.cutoff, goal);
+}
+
+void DynamicProgram::lower_the_cost(Goal& goal) {
+  while (!found_the_cheapest_ && goal.cost > 0) {
+    Goal tie{goal.cost - 1, goal.cutoff, goal.cutoff + 1};
+    reach(tie);
+    if (!tie.best) return;
+    goal.keep(std::move(*tie.best));
+  }
 }
 
 void DynamicProgram::search(Goal& goal, std::size_t breadth) {
@@ -90,6 +100,7 @@ void DynamicProgram::sweep_up_to(const Relaxation* beam, Value target, std::opti
   found_ = sweep_.run(beam ? *beam : prices_, limits_, enough);
   if (!found_.empty() && found_.back().sums.weight < goal.cutoff) {
     goal.keep(sweep_.cut_of(found_.back()));
+    found_the_cheapest_ = goal.cutoff <= target && !(enough && goal.cutoff <= *enough);
   }
 }
 

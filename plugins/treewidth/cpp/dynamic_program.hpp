@@ -16,6 +16,8 @@ class DynamicProgram {
 
   // Reaches the goal if the plan is exact, and otherwise only finds the price for `search`.
   void reach(Goal& goal);
+  // After `reach` on an exact plan, finds the cheapest cut that ties with the best.
+  void lower_the_cost(Goal& goal);
   // After `reach`, looks through the best `breadth` states of each node. Not under a balance.
   void search(Goal& goal, std::size_t breadth);
   // The non-dominated cuts that beat the goal's cutoff, by falling cost. The plan must be exact.
@@ -35,6 +37,7 @@ class DynamicProgram {
   Blend blend_;
   Sums limits_{};  // Of the last sweep, which listed `found_`.
   LabelSpan found_;
+  bool found_the_cheapest_ = false;  // Of the cuts that tie with the goal's best.
 };
 
 }  // namespace budgetcut::treewidth

@@ -10,8 +10,9 @@ namespace budgetcut::treewidth {
 
 struct Goal {
   Value budget;
-  Value bound;   // No affordable cut that beats the cutoff is lighter.
-  Value cutoff;  // Falls to the weight of each cut found.
+  Value bound;     // No affordable cut that beats the cutoff is lighter.
+  Value cutoff;    // Falls to the weight of each cut found.
+  Value cost = 0;  // Of the cut that set the cutoff.
   std::optional<Cut> best = {};
   std::function<void()> changed = [] {};
 
@@ -29,6 +30,7 @@ struct Goal {
   bool wants(Point point) const { return point.cost <= budget && point.weight < cutoff; }
   void keep(Cut cut) {
     cutoff = cut.point.weight;
+    cost = cut.point.cost;
     best = std::move(cut);
   }
 };

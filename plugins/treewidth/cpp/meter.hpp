@@ -7,7 +7,7 @@
 
 namespace budgetcut::treewidth {
 
-enum class Ending { kFinished, kStopped, kTooWide, kOutOfMemory, kTooMuchWork };
+enum class Ending { kFinished, kCheapest, kStopped, kTooWide, kOutOfMemory, kTooMuchWork };
 
 struct Resources {
   std::int64_t states;  // Of all tables together.
@@ -24,6 +24,7 @@ class Meter {
   std::int64_t states = 0, labels = 0;  // For the record.
 
   std::int64_t work() const { return work_.spent(); }
+  void allow_only(std::int64_t more_work) { work_.set_limit(work() + more_work); }
 
   void spend(std::size_t work) {
     if (!work_.spend(work)) throw work_.over_limit() ? Ending::kTooMuchWork : Ending::kStopped;

@@ -102,12 +102,24 @@ Ending report_on(const Problem& problem, Resources resources, Host& host, Strate
 
 }  // namespace
 
-Ending solve(const Problem& problem, Resources resources, Host& host) {
-  return report_on(
-      problem, resources, host, [&](const Prepared& prepared, Meter& meter, Goal& goal) {
-        return with_exact_tables(prepared, resources, meter,
-                                 [&](DynamicProgram& program) { program.reach(goal); });
+Ending solve(const Problem& problem, Resources resources, std::optional<Value> best_cost,
+             Host& host) {
+  bool is_cheapest = false;
+  const Ending ending =
+      report_on(problem, resources, host, [&](const Prepared& prepared, Meter& meter, Goal& goal) {
+        goal.cost = best_cost.value_or(0);
+        return with_exact_tables(prepared, resources, meter, [&](DynamicProgram& program) {
+          program.reach(goal);
+          // The tables may leave out the cuts that weigh nothing.
+          if (!best_cost || goal.cutoff == 0) return;
+          meter.allow_only(kWorkForTies);
+          is_cheapest = Ending::kFinished == ending_of([&] {
+                          program.lower_the_cost(goal);
+                          return Ending::kFinished;
+                        });
+        });
       });
+  return ending == Ending::kFinished && is_cheapest ? Ending::kCheapest : ending;
 }
 
 Ending solve_by_mini_buckets(const Problem& problem, Resources resources, Host& host) {
@@ -117,7 +129,7 @@ Ending solve_by_mini_buckets(const Problem& problem, Resources resources, Host& 
                    });
 }
 
-Ending solve_under_rules(const Problem& problem, Resources resources, Host& host) {
+Ending list_by_prices(const Problem& problem, Resources resources, Host& host) {
   Meter meter(host, resources);
   const Ending ending = ending_of([&] {
     solve_by_prices(problem, std::min(resources.states, resources.bytes / (2 * kBytesPerState)),

@@ -42,7 +42,7 @@ class BaseSearch(Generic[Solution]):
 
     @property
     def saved(self) -> dict[str, Any]:
-        """Under `rounds:`, what the step puts here is still here in its next round."""
+        """If the step uses up its work, what it puts here is still here in its next turn."""
         return self._call.saved
 
     @property

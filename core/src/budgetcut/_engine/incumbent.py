@@ -134,6 +134,8 @@ class CutIncumbent(Incumbent[Cut]):
     """Every cut is recomputed here, and only here kept."""
 
     stricter: CutIncumbent | None = None  # That of the problem which this one relaxes.
+    breaks_ties: bool = False  # Whether the cheapest of the best cuts is wanted,
+    is_cheapest: bool = False  # and whether a step has proved that `best` is that one.
 
     def offer(self, side: Side) -> bool:
         if (cut := self.affordable(side)) is None:

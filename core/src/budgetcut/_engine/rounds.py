@@ -1,8 +1,7 @@
 """`rounds:` gives a group of steps growing amounts of work, so that none starves another."""
 
-import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -11,30 +10,33 @@ from .step import Step
 
 _FIRST_WORK = 1e7
 _GROWTH = 2
+_FAVOUR = 4
 
 
 @attrs.define(eq=False)
 class Member:
     index: int  # In the schedule.
     step: Step
-    saved: dict[str, Any] = attrs.Factory(dict)
+    first_work: float
+    saved: dict[str, Any]
     work: float = math.inf  # For this round.
     done: bool = False
-
-
-def group_from(first: int, steps: Sequence[Step]) -> list[Member]:
-    group = itertools.takewhile(lambda step: step.group == steps[first].group, steps[first:])
-    return [Member(index, step) for index, step in enumerate(group, first)]
+    bound: float = -math.inf  # The last that it gave the problem, negated for `max`.
 
 
 def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:
-    """The members that run at once, turn by turn, until the caller has marked them all as done."""
+    """The members that run at once, turn by turn, until the caller has marked them all as done.
+
+    The one that gave the bound is the likeliest to close the gap, and so gets more work.
+    """
     scale = 1.0
     while members := [member for member in members if not member.done]:
         turn: list[Member] = []
+        leader = max(members, key=lambda member: member.bound)
         for member in members:
-            first = _FIRST_WORK if member.step.work == math.inf else max(member.step.work, 1)
-            member.work = first * scale if len(members) > 1 else math.inf
+            first = _FIRST_WORK if member.first_work == math.inf else max(member.first_work, 1)
+            favour = _FAVOUR if member is leader and member.bound > -math.inf else 1
+            member.work = first * scale * favour if len(members) > 1 else math.inf
             if turn and (
                 len(turn) == threads or member.step.uses_threads or turn[0].step.uses_threads
             ):

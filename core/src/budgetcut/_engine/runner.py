@@ -11,13 +11,13 @@ from .._model.plain import PlainProblem
 from .._plugins.declarations import method
 from .._plugins.hooks import STEP_METHODS
 from .incumbent import CutIncumbent
-from .rounds import Member, group_from, turns
-from .schedule import Record, Records, Schedule, StepCall, WorkLimit
+from .rounds import Member, turns
+from .schedule import Paused, Record, Records, Schedule, StepCall, WorkLimit
 from .search import Search, Skipped
 from .shortlist import ListingIncumbent
 from .staircase import Staircase
 from .state import RunState
-from .step import Step, candidates, check_steps, facts
+from .step import Step, candidates, check_steps, facts, others
 from .threads import side_by_side, threads_free
 
 
@@ -35,11 +35,9 @@ class Runner:
         self._on_step, self._thread = on_step, threading.get_ident()
         self._checked: PlainProblem | None = None
 
-    def own_schedule(self, work: float, grace: float = 0, but: Sequence[Step] = ()) -> Schedule:
+    def own_schedule(self, work: float, grace: float = 0, but: tuple[Step, ...] = ()) -> Schedule:
         """For the core's own further questions. The user's steps could have side effects."""
-        steps, unseen = self.state.library.default_steps(), Record("")
-        for left_out in but:
-            steps = tuple(step for step in steps if not step.is_like(left_out))
+        steps, unseen = others(self.state.library.default_steps(), but), Record("")
         limits = (WorkLimit(work),) if work < math.inf else ()
         return Schedule(steps, lambda _: unseen, self.state.deadline + grace, limits, nested=True)
 
@@ -48,23 +46,23 @@ class Runner:
         self._checked, self.records.holding = problem, facts(problem)
 
     def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None:
-        problem, holding, first = incumbent.problem, facts(incumbent.problem), schedule.first
-        for index in candidates(schedule.steps, holding):
-            if incumbent.closed:
-                return
-            if index < first or not (step := schedule.steps[index]).applies(problem, holding):
-                continue
+        problem, paused, members = incumbent.problem, Paused(), list[Member]()
+        for index, step in self._due(incumbent, schedule):
+            if members and step.group != members[0].step.group:
+                self._take_turns(members, incumbent, schedule)
+                members = []
             if self._too_late(incumbent, schedule):
                 return
-            if step.group is None:
-                call = StepCall(schedule, index, self.state.clock())
-                if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
-                    return
-            else:
-                members = group_from(index, schedule.steps)
-                first = members[-1].index + 1
-                members = [member for member in members if member.step.applies(problem, holding)]
-                self._take_turns(members, incumbent, schedule)
+            work, saved = step.work_on(problem), paused.take(step)
+            if step.group is not None:
+                members.append(Member(index, step, work, saved))
+                continue
+            call = StepCall(schedule, index, self.state.clock(), work, saved)
+            if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
+                return
+            paused.add(call)
+        if members:
+            self._take_turns(members, incumbent, schedule)
 
     def sweep(self, staircase: Staircase, schedule: Schedule) -> None:
         """Steps with a `frontier` method get the whole problem, since reductions lose points."""
@@ -135,22 +133,34 @@ class Runner:
             search = Search(self, incumbent, call)
             take(getattr(call.step.plugin, name)(incumbent.problem, search), search)
 
-        problem = incumbent.problem
-        for index, step in enumerate(schedule.steps[schedule.first :], schedule.first):
+        for index, step in self._due(incumbent, schedule):
             # A member of `rounds:` has no limit on its work of its own, and could starve the rest.
-            alone = step.group is None and method(step.plugin, name)
-            if alone and step.applies(problem, facts(problem)):
+            if step.group is None and method(step.plugin, name):
                 if not self._too_late(incumbent, schedule):
-                    self.perform(StepCall(schedule, index, self.state.clock()), incumbent, action)
+                    work = step.work_on(incumbent.problem)
+                    call = StepCall(schedule, index, self.state.clock(), work, {})
+                    self.perform(call, incumbent, action)
                 yield
+
+    def _due(self, incumbent: CutIncumbent, schedule: Schedule) -> Iterator[tuple[int, Step]]:
+        """The steps whose conditions hold, with their indices, for as long as any is needed."""
+        problem = incumbent.problem
+        holding = facts(problem)
+        for index in candidates(schedule.steps, holding):
+            if incumbent.closed:
+                return
+            if index >= schedule.first and schedule.steps[index].applies(problem, holding):
+                yield index, schedule.steps[index]
 
     def _take_turns(
         self, members: list[Member], incumbent: CutIncumbent, schedule: Schedule
     ) -> None:
         def take_turn(member: Member, own: CutIncumbent) -> None:
-            call = StepCall(schedule, member.index, self.state.clock(), member)
+            call = StepCall(schedule, member.index, self.state.clock(), member.work, member.saved)
+            before = own.bound
             stays = self.perform(call, own, self._solve) and self.state.clock() < call.deadline
-            member.done = not (stays and any(limit.left <= 0 for limit in call.own_limits))
+            member.bound = member.bound if own.bound == before else own.sign * own.bound
+            member.done = not (stays and call.used_up_its_work)
 
         for turn in turns(members, threads_free(self.state.settings.threads)):
             if self._too_late(incumbent, schedule):
@@ -161,7 +171,7 @@ class Runner:
                 self._show_standing(schedule.record_of(member.index))
 
     def _at_limit(self, limits: Schedule | StepCall) -> bool:
-        spent = any(limit.left <= 0 for limit in limits.work_limits)
+        spent = limits.work_limits and min(limit.left for limit in limits.work_limits) <= 0
         return spent or self.state.clock() >= limits.deadline
 
     def _too_late(self, incumbent: CutIncumbent, schedule: Schedule) -> bool:

@@ -3,12 +3,12 @@
 import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 import attrs
 
 from .._base.types import Mask
 from .._model.cut import Cut
-from .rounds import Member
 from .step import Conditions, Step
 
 
@@ -45,9 +45,9 @@ class Records:
             record = self._made.setdefault(index, record)
         return record
 
-    def stepped_aside(self) -> list[Step]:
+    def gave_up(self) -> tuple[Step, ...]:
         made = self._made.items()
-        return [self._steps[index] for index, own in made if own.outcome == "skipped"]
+        return tuple(self._steps[k] for k, own in made if own.outcome in ("skipped", "stopped"))
 
 
 class WorkLimit(threading.local):
@@ -75,14 +75,36 @@ class StepCall:
     """One call of the step at an index of a schedule."""
 
     def __init__(
-        self, schedule: Schedule, index: int, now: float, member: Member | None = None
+        self, schedule: Schedule, index: int, now: float, work: float, saved: dict[str, Any]
     ) -> None:
-        self.schedule, self.index, self.started = schedule, index, now
+        self.schedule, self.index, self.started, self.saved = schedule, index, now, saved
         self.step, self.record = step, record = schedule.steps[index], schedule.record_of(index)
         used = 0 if schedule.nested else record.seconds
         self.deadline = min(schedule.deadline, now + step.time_limit - used)
-        work, self.saved = (member.work, member.saved) if member else (step.work, {})
         self.own_limits = (WorkLimit(work),) if work < math.inf else ()
         self.work_limits = schedule.work_limits + self.own_limits
         self.ran_later_steps = False
         self.helpers: dict[str, None] = {}  # The provers of the subproblems that it handed over.
+
+    @property
+    def used_up_its_work(self) -> bool:
+        return any(limit.left <= 0 for limit in self.own_limits)
+
+
+class Paused:
+    """What the steps that used up their work on one problem have saved, for their next turn."""
+
+    def __init__(self) -> None:
+        self._calls: list[StepCall] = []
+
+    def add(self, call: StepCall) -> None:
+        if call.saved and call.used_up_its_work:
+            self._calls.append(call)
+
+    def take(self, step: Step) -> dict[str, Any]:
+        """A step that stands twice with the same options is one step."""
+        for call in self._calls:
+            if call.step.plugin == step.plugin:
+                self._calls.remove(call)
+                return call.saved
+        return {}

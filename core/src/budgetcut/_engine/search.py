@@ -56,6 +56,12 @@ class Search(BaseSearch[Cut]):
         """The weight that a cut must beat to be of use: the best cut's, or the caller's."""
         return self._incumbent.cutoff
 
+    @property
+    def cost_to_beat(self) -> int | None:
+        """None unless the cheapest optimum is wanted. Then the best cut's cost, or 0 if none."""
+        incumbent = self._incumbent
+        return (incumbent.best.cost if incumbent.best else 0) if incumbent.breaks_ties else None
+
     def offer(self, side: Side) -> bool:
         """Proposes vertex numbers, or a boolean mask, as one side. True if it is the new best."""
         with self._lock:
@@ -64,6 +70,10 @@ class Search(BaseSearch[Cut]):
     def prove_infeasible(self) -> None:
         """Reports that no cut is affordable."""
         self._prove(None)
+
+    def prove_cheapest(self) -> None:
+        """Reports that no cut which ties with the best one costs less. It spares a second solve."""
+        self._incumbent.is_cheapest = True
 
     def report(self, name: str, value: float, *, weight: int = 0, cost: int = 0) -> None:
         """Sets a counter in the user's units, given their powers: a price has weight=1, cost=-1."""

@@ -13,22 +13,28 @@ from .._model.plain import PlainProblem
 from .._plugins.declarations import FEATURES, TRAITS, declared, method, unhandled
 
 Conditions = frozenset[tuple[str, object]]
-CONDITIONS = ("sense", "terminals", "rules", "supported", *FEATURES)
+CONDITIONS = ("sense", "terminals", "rules", "large", "supported", *FEATURES)
 SUPPORTED = "supported", True  # This one is for the step itself to judge.
 CHOICES = {"sense": ("min", "max"), "rules": ("none", "min_side", "other")}
+_LARGE = 1000  # Edges.
 
 
 def facts(problem: PlainProblem) -> Conditions:
     """The conditions of `when:` that hold."""
-    return _facts(problem.sense, bool(problem.terminals), problem.features)
+    return _facts(
+        problem.sense,
+        bool(problem.source and problem.target),
+        problem.graph.m >= _LARGE,
+        problem.features,
+    )
 
 
 @cache
-def _facts(sense: str, terminals: bool, features: frozenset[str]) -> Conditions:
+def _facts(sense: str, terminals: bool, large: bool, features: frozenset[str]) -> Conditions:
     rules = (
         "other" if features - TRAITS - {"min_side"} else "min_side" if features - TRAITS else "none"
     )
-    values = sense, terminals, rules, True, *(name in features for name in FEATURES)
+    values = sense, terminals, rules, large, True, *(name in features for name in FEATURES)
     return frozenset(zip(CONDITIONS, values, strict=True))
 
 
@@ -41,6 +47,7 @@ class Step:
     when: Conditions = frozenset()
     time_limit: float = math.inf
     work: float = math.inf
+    work_per_edge: float = 0
     relax: bool = False
     inner: tuple[Step, ...] = ()  # The steps that its options name.
     group: int | None = None  # The members of one `rounds:` share it.
@@ -66,8 +73,8 @@ class Step:
         seen = self.admit(problem)
         return not isinstance(seen, str) and not self.objection(seen)
 
-    def is_like(self, other: Step) -> bool:
-        return self.name == other.name and self.work == other.work and self.plugin == other.plugin
+    def work_on(self, problem: PlainProblem) -> float:
+        return self.work + self.work_per_edge * problem.graph.m
 
     def admit(self, problem: PlainProblem) -> PlainProblem | str:
         """The gate: the problem that the step may see, perhaps relaxed, or why there is none."""
@@ -104,6 +111,13 @@ class Step:
 def candidates(steps: tuple[Step, ...], holding: Conditions) -> tuple[int, ...]:
     """The indices of the steps whose conditions are among these."""
     return tuple(index for index, step in enumerate(steps) if step.when <= holding)
+
+
+@lru_cache(maxsize=64)
+def others(steps: tuple[Step, ...], left_out: tuple[Step, ...]) -> tuple[Step, ...]:
+    """The steps that differ from each of those in their options or their work."""
+    efforts = [(step.plugin, step.work) for step in left_out]
+    return tuple(step for step in steps if (step.plugin, step.work) not in efforts)
 
 
 def check_steps(steps: tuple[Step, ...], problem: PlainProblem) -> None:

@@ -1,5 +1,6 @@
 """Everything that has a name: the plugins' classes and the named pipelines."""
 
+import contextlib
 import functools
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -102,6 +103,9 @@ class Registry:
             use = entry.value.get("use") if isinstance(entry.value, dict) else entry
             return use is None or use.text() in self.catalogue.steps
 
+        with contextlib.suppress(InputError):
+            if self.pipelines["auto"] is self._bundled["auto"]:
+                return self.compiled("auto").steps
         entries = []
         for entry in self.definition(self._bundled["auto"]).value["steps"].entries():
             if isinstance(entry.value, dict) and "rounds" in entry.value:
@@ -166,12 +170,12 @@ def _version(path: Any) -> tuple[object, ...]:
 
 def _content(value: Any) -> object:
     """A key for plain data. An array or another object may change, so that is a TypeError."""
+    if type(value) in (str, int, float, bool, type(None)):
+        return type(value), value
     if isinstance(value, Node):
         return Node, _content(value.value), value.place, value.bare
     if isinstance(value, Mapping):
         return dict, *((_content(key), _content(item)) for key, item in value.items())
     if isinstance(value, list | tuple):
         return list, *map(_content, value)
-    if type(value) not in (str, int, float, bool, type(None)):
-        raise TypeError(value)
-    return type(value), value
+    raise TypeError(value)

@@ -13,7 +13,7 @@ from .._plugins.catalogue import Catalogue
 from .._plugins.declarations import method
 from .._plugins.options import configure, option_fields
 
-_KEYS = ("use", "with", "when", "time_limit", "work", "relax")
+_KEYS = ("use", "with", "when", "time_limit", "work", "work_per_edge", "relax")
 _GROUPS = {"include", "rounds"}
 
 
@@ -43,7 +43,7 @@ def parse_step(node: Node, catalogue: Catalogue, namespace: str | None = None) -
         name = use.text()
         claim = catalogue.claim(namespace or catalogue.steps.get(name, "step"), name, use.place)
         kind, plugin = claim.kind, configure(name, claim.cls, given)
-    seconds, work, relax = (entry.get(key, nothing) for key in ("time_limit", "work", "relax"))
+    seconds, work, per_edge, relax = (entry.get(key, nothing) for key in _KEYS[3:])
     return Step(
         name,
         kind,
@@ -51,7 +51,8 @@ def parse_step(node: Node, catalogue: Catalogue, namespace: str | None = None) -
         node.place,
         conditions(entry.get("when", nothing)),
         math.inf if seconds.empty else seconds.number(),
-        math.inf if work.empty else work.number(),
+        work.number() if not work.empty else math.inf if per_edge.empty else 0,
+        0 if per_edge.empty else per_edge.number(),
         not relax.empty and relax.flag(),
         _inner_steps(plugin, given, catalogue),
     )

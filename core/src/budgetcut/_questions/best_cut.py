@@ -44,6 +44,7 @@ class BestCut(CutQuestion[Result]):
         quick = cheapest == "quick" and not self.state.settings.gap
         if self.scaling and quick and self._ties_are_easy:
             self.scaling = self.scaling.with_ties_broken_by_cost()
+        self._optimum.breaks_ties = bool(cheapest and self.scaling and self.scaling.is_exact)
 
     def search(self) -> None:
         optimum = self._optimum
@@ -114,12 +115,14 @@ class BestCut(CutQuestion[Result]):
         scaling, last = best.scaling, self._optimum.last
         if scaling.per_weight > 1:
             return last is not None and last.exhausted
+        if last and last.is_cheapest:
+            return True
         problem, cut, graph = scaling.problem, best.cut, scaling.problem.graph
         if np.array_equal(graph.weight, graph.cost):
             return True
         # A step that has just given up would spend the little work on doing so again.
         work = self._work_for_ties
-        hopeless = self.runner.records.stepped_aside() if work < math.inf else ()
+        hopeless = self.runner.records.gave_up() if work < math.inf else ()
         schedule = self.runner.own_schedule(work, but=hopeless)
         while cut.cost > 0:
             cheaper = problem.changed(budget=cut.cost - 1)

@@ -57,6 +57,7 @@ class Refinement:
     gap: float | None = None  # In place of the run's.
     starts: list[Mask] = attrs.Factory(list)  # Sides of the problem's own graph.
     resumed: float | None = None  # A bound that an earlier run proved.
+    breaks_ties: bool = False  # Whether the steps are told that the cheapest best cut is wanted.
     best: Found | None = None
     bound: float | None = None
     status: Status = "unknown"
@@ -81,7 +82,9 @@ class Refinement:
                 self.status, self.bound, self.provers = "infeasible", None, found.provers
             if not (cut := found.best):
                 break
-            if not self._counts(seen := Found.of(scaling, cut)):
+            is_kept = self.best is not None and self.best.cut is cut
+            seen = self.best if self.best and is_kept else Found.of(scaling, cut)
+            if not (is_kept or self._counts(seen)):
                 if excluded is None and signed(seen.cost) > signed(self.problem.budget):
                     excluded = seen
                 else:
@@ -126,6 +129,7 @@ class Refinement:
             gap=self.runner.state.settings.gap if self.gap is None else self.gap,
             on_best=lambda cut: self.keep(scaling, cut),
             on_bound=prove if whole else None,
+            breaks_ties=self.breaks_ties and scaling.per_weight == 1,
         )
         if self.bound is None:
             self.bound = scaling.bound(found.bound)

@@ -142,7 +142,9 @@ class Run:
         """
         runner = Runner(self._state, [step], self.progress.step)
         runner.check(incumbent.problem)
-        call = StepCall(runner.schedule, 0, self._state.clock())
+        call = StepCall(
+            runner.schedule, 0, self._state.clock(), step.work_on(incumbent.problem), {}
+        )
         self._has_solved = True
         try:
             runner.perform(

@@ -21,11 +21,8 @@ class Blocks:
     """Splits the graph at its cut vertices, and solves block by block."""
 
     frontiers: bool = False
-    least_edges: int = 0  # For `min`, where a small graph is solved sooner whole.
 
     def preprocess(self, problem: bc.Problem, search: bc.Search) -> None:
-        if problem.sense == "min" and problem.graph.m < self.least_edges:
-            search.skip(f"the graph has fewer than {self.least_edges:,} edges")
         tree = BlockTree(problem)
         if tree.count == 1:
             search.skip("the graph is a single block")

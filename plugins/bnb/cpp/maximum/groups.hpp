@@ -32,12 +32,13 @@ class Groups {
   }
   Value bound() const { return best(0, budget_); }
 
-  // The pieces that may be part of a packing that weighs `target`.
-  std::vector<Piece> reaching(Value target) const {
+  // The pieces that may be part of a packing that weighs `target`, on at most the whole budget.
+  std::vector<Piece> reaching(Value target, Value budget) const {
     std::vector<Piece> kept;
     for (std::size_t group = 0; group < size(); ++group) {
       for (const Piece& piece : groups_[group]) {
-        const Value rest = best(required(group), budget_ - piece.point.cost);
+        if (piece.point.cost > budget) break;
+        const Value rest = best(required(group), budget - piece.point.cost);
         if (rest >= target - piece.point.weight) kept.push_back(piece);
       }
     }

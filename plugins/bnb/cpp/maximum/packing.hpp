@@ -10,16 +10,21 @@
 
 namespace budgetcut::pieces {
 
+enum class Proof { kNone, kHeaviest, kHeaviestAndCheapest };
+
 class Packing {
  public:
-  Packing(const Rooted& rooted, const Pieces& pieces, Value budget, Host& host)
+  // `best_cost` is that of the host's best cut, if it asks for the cheapest of those that tie.
+  Packing(const Rooted& rooted, const Pieces& pieces, Value budget, std::optional<Value> best_cost,
+          Host& host)
       : rooted_(rooted),
         pieces_(pieces),
         budget_(budget),
         host_(host),
         adjacency_(rooted.graph.view()),
         blocked_(rooted.graph.n),
-        best_(host.cutoff().value_or(-1)) {}
+        best_{host.cutoff().value_or(-1), best_cost.value_or(0)},
+        breaks_ties_(best_cost.has_value()) {}
 
   // Takes whatever fits, best ratio first, after a piece with the source.
   void pack_greedily() {
@@ -44,26 +49,24 @@ class Packing {
   }
 
   // Aims at the bound, then lower by doubling steps: a high target leaves few pieces and branches.
-  // False if the host or the limit on work ended it early.
-  bool solve(std::int64_t work) {
+  Proof solve(std::int64_t work) {
     Meter meter(host_, work);
     const Value ceiling = rooted_.graph.view().total().weight;
     const Groups all(rooted_, pieces_, pieces_.all, budget_, ceiling, host_);
     Value bound = all.bound();
-    for (Value step = 1 + (bound >> 12); bound > best_; step += std::min(step, bound / 2)) {
+    for (Value step = 1 + (bound >> 12); bound > best_.weight; step += std::min(step, bound / 2)) {
       host_.prove(bound);
-      const Value target = std::max(best_ + 1, bound + 1 - step);
-      const Groups groups(rooted_, pieces_, all.reaching(target), budget_, bound, host_);
-      const bool finished = search(groups, target, meter);
-      offer();
-      if (!finished) {
+      const Value target = std::max(best_.weight + 1, bound + 1 - step);
+      if (!search(all, target, bound, meter)) {
         pack_greedily();
-        return false;
+        return Proof::kNone;
       }
       bound = target - 1;
     }
+    const bool is_cheapest = breaks_ties_ && lower_the_cost(all);
+    offer();
     host_.prove_exhausted();
-    return true;
+    return is_cheapest ? Proof::kHeaviestAndCheapest : Proof::kHeaviest;
   }
 
  private:
@@ -71,11 +74,25 @@ class Packing {
     std::size_t group = 0, index = 0;
   };
 
-  // Finds the heaviest packing, if that reaches the target.
-  bool search(const Groups& groups, Value target, Meter& meter) {
+  // False if that is more work than a tie is worth.
+  bool lower_the_cost(const Groups& all) {
+    Meter meter(host_, kWorkForTies);
+    for (const Value weight = best_.weight; best_.cost > 0;) {
+      const Point tie = best_;
+      budget_ = tie.cost - 1;
+      --best_.weight;
+      const bool finished = search(all, weight, weight, meter);
+      if (best_.weight < weight) return best_ = tie, finished;
+    }
+    return true;
+  }
+
+  // Finds the heaviest packing, if that reaches the target. False if it ran out of work.
+  bool search(const Groups& all, Value target, Value bound, Meter& meter) {
+    const Groups groups(rooted_, pieces_, all.reaching(target, budget_), budget_, bound, host_);
     std::vector<Position> path;
     for (Position at;;) {
-      const bool found = advance(groups, at, std::max(target, best_ + 1));
+      const bool found = advance(groups, at, std::max(target, best_.weight + 1));
       if (!meter.spend(std::exchange(work_, 1))) {
         while (!taken_.empty()) drop();
         return false;
@@ -139,8 +156,8 @@ class Packing {
   }
 
   void record() {
-    if (taken_.empty() || sum_.weight <= best_) return;
-    best_ = sum_.weight;
+    if (taken_.empty() || sum_.weight <= best_.weight) return;
+    best_ = sum_;
     unoffered_ = taken_;
     work_ += taken_.size();
   }
@@ -160,26 +177,27 @@ class Packing {
   Adjacency adjacency_;
   std::vector<std::int32_t> blocked_;  // How often a taken piece holds or touches the vertex.
   std::vector<Piece> taken_, unoffered_;
-  Point sum_;
-  Value best_;
+  Point sum_, best_;
+  bool breaks_ties_;
   std::int64_t work_ = 0;  // Not yet on the meter.
 };
 
-// False if it gave up, which it does once listing or packing takes more than `work`.
-inline bool pack_pieces(const Problem& problem, std::int64_t work, Host& host) {
+// Gives up once listing or packing takes more than `work`.
+inline Proof pack_pieces(const Problem& problem, std::int64_t work, std::optional<Value> best_cost,
+                         Host& host) {
   const Rooted rooted(problem);
-  if (!rooted.connected && rooted.source == kNoVertex)
-    host.offer(rooted.lifted(Side(rooted.graph.n)));
+  const bool has_free_cut = !rooted.connected && rooted.source == kNoVertex;
+  if (has_free_cut && host.offer(rooted.lifted(Side(rooted.graph.n))) && best_cost) best_cost = 0;
   // The work grows about exponentially with the budget, so half of it foretells a hopeless case.
   const double least_work = 8.0 * (problem.graph.n + problem.graph.m());
   const auto halfway = static_cast<std::int64_t>(std::sqrt(least_work * work));
   Pieces pieces = list_pieces(rooted, problem.budget / 2, halfway, host);
   if (pieces.complete) pieces = list_pieces(rooted, problem.budget, work, host);
   host.count("pieces", std::ssize(pieces.all));
-  Packing packing(rooted, pieces, problem.budget, host);
+  Packing packing(rooted, pieces, problem.budget, best_cost, host);
   if (pieces.complete) return packing.solve(work);
   packing.pack_greedily();
-  return false;
+  return Proof::kNone;
 }
 
 }  // namespace budgetcut::pieces

@@ -6,7 +6,7 @@
 // such a cut has units. That is all the proof. Long paths that lie far apart only make it quick.
 #pragma once
 
-#include <budgetcut/host.hpp>
+#include <budgetcut/linear.hpp>
 #include <random>
 
 namespace budgetcut::rules {
@@ -18,8 +18,7 @@ class Regions {
   Regions(const Graph& graph, Value goal, Host& host)
       : graph_(graph), adjacency_(graph), host_(host), random_(host.seed()) {
     const Value coarse = graph.total().weight / (4 * std::max(graph.m(), 1));
-    Value divisor = 0;
-    for (const Value weight : graph.weight) divisor = std::gcd(divisor, weight);
+    const Value divisor = common_divisor(graph.weight);
     const Value unit = std::max({Value{1}, divisor, coarse, goal / kMostGroups});
     groups_.resize((goal - 1) / unit + 1);
     for (const Value weight : graph.weight)

@@ -5,13 +5,12 @@ import budgetcut as bc
 from ._anchors import Anchors
 from ._climbing import HillClimbing
 from ._conflicts import ConflictBranching
+from ._flows import FlowBranching
 from ._general import BranchAndBound, VertexBranching
 from ._maximum import Pieces, RatioBound
 from ._minimum import ConnectedSets, MinimumCutBound
 from ._paper import EdgeBranching
 from ._regions import Regions
-from ._rules import PricedFlows, PricedSets
-from ._terminals import FlowBranching
 from ._traits import TurnSigns, Undirect
 
 __all__: list[str] = []
@@ -22,12 +21,12 @@ def budgetcut_solvers() -> dict[str, type]:
     return {
         "bnb": BranchAndBound,
         "connected-sets": ConnectedSets,
+        "priced-sets": ConnectedSets,
         "flow-branching": FlowBranching,
+        "priced-flows": FlowBranching,
         "hill-climbing": HillClimbing,
         "pieces": Pieces,
-        "priced-flows": PricedFlows,
         "regions": Regions,
-        "priced-sets": PricedSets,
         "vertex-branching": VertexBranching,
         "edge-bnb": EdgeBranching,
     }

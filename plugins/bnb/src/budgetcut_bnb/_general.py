@@ -26,8 +26,6 @@ class BranchAndBound:
             return search.delegate(["undirect", {"use": "bnb", "when": {"directed": False}}])
         if problem.sense == "max":
             method = "pieces"
-        elif problem.features - {"min_side"}:
-            method = "priced-flows"
         else:
-            method = "flow-branching" if problem.terminals else "connected-sets"
+            method = "flow-branching" if problem.terminals or problem.features else "connected-sets"
         search.delegate([method, "vertex-branching"])

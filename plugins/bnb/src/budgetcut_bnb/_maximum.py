@@ -1,5 +1,7 @@
 """`max` on a tight budget: packing pieces, and the simplest bound."""
 
+import enum
+
 import attrs
 
 import budgetcut as bc
@@ -9,6 +11,10 @@ from . import _kernels
 # In arcs touched, so that the step gives up at the same point on every machine.
 _WORK = 100_000_000
 _WORK_PER_EDGE = 500
+
+
+class _Proof(enum.IntEnum):
+    NONE, HEAVIEST, HEAVIEST_AND_CHEAPEST = range(3)
 
 
 @bc.handles()
@@ -22,8 +28,11 @@ class Pieces:
         return problem.sense == "max" or "it only maximises"
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        work = int(min(self.effort * _WORK + _WORK_PER_EDGE * problem.graph.m, 2**62))
-        if not _kernels.pack(problem, search, work) and not search.stopped:
+        work = min(self.effort * _WORK + _WORK_PER_EDGE * problem.graph.m, search.work_left, 2**62)
+        proof = _kernels.pack(problem, search, int(work), search.cost_to_beat)
+        if proof == _Proof.HEAVIEST_AND_CHEAPEST:
+            search.prove_cheapest()
+        elif proof == _Proof.NONE and not search.stopped:
             search.skip("the budget affords too many pieces")
 
 

@@ -74,7 +74,7 @@ def _solve(
         search.spend(20 * problem.graph.m)
         cutoff = goal if search.cutoff is None else min(goal, search.cutoff)
         lift = functools.partial(np.take, indices=labels)
-        found = search.run(problem.contract(labels), ["priced-flows"], lift, cutoff=cutoff)
+        found = search.run(problem.contract(labels), ["flow-branching"], lift, cutoff=cutoff)
         if found.status not in ("optimal", "infeasible") and (found.bound or 0) < cutoff:
             return groups[index:]
         search.count("cases")

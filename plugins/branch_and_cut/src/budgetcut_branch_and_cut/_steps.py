@@ -13,7 +13,7 @@ from budgetcut.primitives import start_from_cheapest_cut
 # Past these, one round of a relaxation is too slow to be of use or to be stopped in time.
 _MOST_EDGES = 200_000
 _MOST_VERTICES = 2_500
-_MOST_TO_BISECT = 160
+_MOST_IF_SPARSE = 320
 
 
 @bc.handles("signed", "rules")
@@ -47,7 +47,7 @@ class Semidefinite:
         graph = problem.graph
         if graph.n > _MOST_VERTICES:
             search.skip(f"the graph has more than {_MOST_VERTICES:,} vertices")
-        if 2 * graph.m < self.least_degree * graph.n and not _is_small_bisection(problem):
+        if 2 * graph.m < self.least_degree * graph.n and not _is_small_and_hard(problem):
             search.skip(f"the mean degree is under {self.least_degree:g}")
         from ._vector_search import vector_search
 
@@ -66,11 +66,10 @@ class CutSets:
             search_flows(problem, search)
 
 
-def _is_small_bisection(problem: bc.Problem) -> bool:
-    """No other relaxation sees that both sides of a minimum must be large."""
-    if problem.sense == "max" or not problem.min_side or problem.graph.n > _MOST_TO_BISECT:
-        return False
-    return bool(problem.min_side >= 0.45 * problem.vertex_weight.sum())
+def _is_small_and_hard(problem: bc.Problem) -> bool:
+    """Flows and odd cycles know nothing of the sides' sizes, and cycles say little if signs mix."""
+    has_sizes = problem.min_side or problem.each_side or problem.graph.is_signed
+    return problem.graph.n <= _MOST_IF_SPARSE and bool(has_sizes)
 
 
 def _resume(

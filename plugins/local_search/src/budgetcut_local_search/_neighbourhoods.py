@@ -16,13 +16,8 @@ _FIRST_SIZE = 60
 _GROWTH, _SHRINKING = 1.1, 0.8
 _WORK_PER_EDGE = 40  # Of finding and contracting a neighbourhood.
 _EXACT_STEPS = [
-    {"use": name, "work": 3e6, "when": {"supported": True, **when}}
-    for name, when in [
-        ("flow-branching", {}),
-        ("priced-flows", {"rules": "other"}),
-        ("priced-flows", {"rules": "min_side"}),
-        ("priced-tables", {"sense": "max"}),
-    ]
+    {"use": "flow-branching", "work": 3e6, "when": {"sense": "min"}},
+    {"use": "priced-tables", "work": 3e6, "when": {"sense": "max"}},
 ]
 
 

@@ -2,11 +2,11 @@
 
 import budgetcut as bc
 
-from ._steps import MiniBuckets, PricedTables, Treewidth
+from ._steps import PricedTables, Treewidth
 
 __all__: list[str] = []
 
 
 @bc.hookimpl
 def budgetcut_solvers() -> dict[str, type]:
-    return {"treewidth": Treewidth, "mini-buckets": MiniBuckets, "priced-tables": PricedTables}
+    return {"treewidth": Treewidth, "mini-buckets": PricedTables, "priced-tables": PricedTables}

@@ -3,14 +3,20 @@ from typing import Literal, TypeAlias
 import budgetcut as bc
 from budgetcut.primitives import Mask
 
-_Ending: TypeAlias = Literal["finished", "stopped", "width", "memory", "work"]
+_Ending: TypeAlias = Literal["finished", "cheapest", "stopped", "width", "memory", "work"]
 
 def solve(
+    problem: bc.Problem,
+    search: bc.Search,
+    states: int,
+    bytes: int,
+    work: int,
+    best_cost: int | None,
+    /,
+) -> _Ending: ...
+def list_by_prices(
     problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
 ) -> _Ending: ...
-def solve_under_rules(
-    problem: bc.Problem, search: bc.Search, states: int, size: int, work: int, /
-) -> str: ...
 def solve_by_mini_buckets(
     problem: bc.Problem, search: bc.Search, states: int, bytes: int, work: int, /
 ) -> _Ending: ...

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import attrs
 
@@ -11,7 +12,8 @@ from budgetcut.primitives import Mask
 from . import _kernels
 
 _NO_LIMIT = 2**60
-_WORK_PER_STATE = 2000
+_WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 200
+_DENSE_DEGREE = 7
 _REASONS = {
     "width": "the graph is too wide",
     "memory": "it would need more than its memory",
@@ -19,10 +21,78 @@ _REASONS = {
 }
 
 
+class _Limits(NamedTuple):
+    states: int
+    bytes: int
+    work: int
+
+    @classmethod
+    def of(cls, states: float, megabytes: int, work: float) -> "_Limits":
+        return cls(*(int(min(own, _NO_LIMIT)) for own in (states, megabytes * 10**6, work)))
+
+
+class _Tables:
+    """What both steps can list."""
+
+    def frontier(self, problem: bc.Problem, search: bc.Search) -> Iterator[Mask]:
+        """A side for each non-dominated cost and weight within the budget."""
+        if not problem.features <= {"min_side"}:
+            search.skip("under these rules it finds one point at a time")
+        ending, sides = _kernels.frontier(problem, search, *self._exact_limits(problem, search))
+        yield from sides
+        _conclude(ending, search)
+
+    def list_best_cuts(self, problem: bc.Problem, search: bc.Search) -> None:
+        if problem.sense == "min" and not problem.features:
+            search.skip("a lightest cut has few edges to branch on")
+        limits = self._exact_limits(problem, search)
+        _conclude(_kernels.list_by_prices(problem, search, *limits), search)
+
+    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+        raise NotImplementedError
+
+
+@bc.handles("rules", "signed")
+@attrs.frozen
+class PricedTables(_Tables):
+    """Solves sparse graphs under any rules, by exact tables or else by ever larger mini-buckets."""
+
+    effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
+    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        # It starts afresh in each turn, so one with no more work would only repeat the last.
+        if search.work_left <= search.saved.get("work", 0):
+            search.spend(search.work_left)
+            return
+        search.saved["work"] = search.work_left
+        ending = "width"
+        if problem.features <= {"min_side"}:
+            ending = _solve_exactly(problem, search, self._exact_limits(problem, search))
+        if ending == "width" and (search.work_left == math.inf or _suits_mini_buckets(problem)):
+            limits = _Limits.of(math.inf, self.megabytes, self.effort * 10**6)
+            # Without rules a partial cut can dominate another, unless vertices must be counted.
+            if problem.features or not (problem.sense == "max" or problem.terminals):
+                ending = _kernels.list_by_prices(problem, search, *limits)
+            else:
+                ending = _kernels.solve_by_mini_buckets(
+                    _with_reduced_coefficients(problem), search, *limits
+                )
+        _conclude(ending, search)
+
+    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+        work = self.effort * 10**6
+        states = min(work, search.work_left, 2e9) / _LEAST_WORK_PER_STATE
+        # Each state then lists its sizes too, and only a good cut keeps those lists short.
+        if problem.min_side and search.cutoff is None:
+            states /= 32
+        return _Limits.of(states, self.megabytes, work)
+
+
 @bc.handles("min_side")
 @attrs.frozen
-class Treewidth:
-    """Solves narrow graphs exactly at any budget, by priced dynamic programming."""
+class Treewidth(_Tables):
+    """Solves narrow graphs at any budget by exact tables, and steps aside from wide ones."""
 
     states: int | None = attrs.field(
         default=None, validator=attrs.validators.optional(attrs.validators.ge(1))
@@ -30,59 +100,25 @@ class Treewidth:
     megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        problem = _with_reduced_coefficients(problem)
-        _step_aside_if_limited(_kernels.solve(problem, search, *self._limits()), search)
+        _conclude(_solve_exactly(problem, search, self._exact_limits(problem, search)), search)
 
-    def frontier(self, problem: bc.Problem, search: bc.Search) -> Iterator[Mask]:
-        """A side for each non-dominated cost and weight within the budget."""
-        ending, sides = _kernels.frontier(problem, search, *self._limits())
-        yield from sides
-        _step_aside_if_limited(ending, search)
-
-    def list_best_cuts(self, problem: bc.Problem, search: bc.Search) -> None:
-        """Its own sweeps drop dominated cuts, so this is the method of `priced-tables`."""
-        if problem.sense == "min" and not problem.min_side:
-            search.skip("a lightest cut has few edges to branch on")
-        _step_aside_if_limited(_kernels.solve_under_rules(problem, search, *self._limits()), search)
-
-    def _limits(self) -> tuple[int, int, int]:
-        states = min(self.states or _NO_LIMIT, _NO_LIMIT)
-        work = min(states * _WORK_PER_STATE, _NO_LIMIT)
-        return states, min(self.megabytes * 10**6, _NO_LIMIT), work
+    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+        states = self.states or math.inf
+        return _Limits.of(states, self.megabytes, states * _WORK_PER_STATE)
 
 
-@bc.handles()
-@attrs.frozen
-class MiniBuckets:
-    """Bounds and solves sparse graphs that are too wide for `treewidth`, by ever larger tables."""
-
-    effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
-    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
-
-    def supports(self, problem: bc.Problem) -> bool | str:
-        return problem.sense == "max" or bool(problem.terminals) or "a minimum needs terminals"
-
-    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        problem = _with_reduced_coefficients(problem)
-        work = int(min(self.effort * 10**6, _NO_LIMIT))
-        ending = _kernels.solve_by_mini_buckets(
-            problem, search, _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), work
-        )
-        _step_aside_if_limited(ending, search)
+def _solve_exactly(problem: bc.Problem, search: bc.Search, limits: _Limits) -> str:
+    reduced = _with_reduced_coefficients(problem)
+    best_cost = search.cost_to_beat if reduced is problem else None
+    return _kernels.solve(reduced, search, *limits, best_cost)
 
 
-@bc.handles("rules", "signed")
-@attrs.frozen
-class PricedTables:
-    """Solves sparse graphs under any rules, by pricing the rules and listing the cheapest cuts."""
-
-    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
-
-    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        limits = _NO_LIMIT, min(self.megabytes * 10**6, _NO_LIMIT), _NO_LIMIT
-        _step_aside_if_limited(_kernels.solve_under_rules(problem, search, *limits), search)
-
-    list_best_cuts = solve
+def _suits_mini_buckets(problem: bc.Problem) -> bool:
+    """Whether a limited amount of work on them is likely to pay."""
+    is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
+    # A flow gives the best bound that prices can, and under `min_side` that is nearly 0.
+    suits_flows = problem.sense == "min" and problem.features <= {"min_side"}
+    return not (is_dense or suits_flows)
 
 
 def _with_reduced_coefficients(problem: bc.Problem) -> bc.Problem:
@@ -102,6 +138,8 @@ def _with_reduced_coefficients(problem: bc.Problem) -> bc.Problem:
     return problem.changed(graph=graph, budget=count)
 
 
-def _step_aside_if_limited(ending: str, search: bc.Search) -> None:
+def _conclude(ending: str, search: bc.Search) -> None:
     if ending in _REASONS:
         search.skip(_REASONS[ending])
+    if ending == "cheapest":
+        search.prove_cheapest()

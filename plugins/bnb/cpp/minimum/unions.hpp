@@ -3,7 +3,7 @@
 
 #include <budgetcut/host.hpp>
 
-namespace budgetcut::rules {
+namespace budgetcut {
 
 class Unions {
  public:
@@ -73,4 +73,4 @@ class Unions {
   Point boundary_;
 };
 
-}  // namespace budgetcut::rules
+}  // namespace budgetcut

@@ -12,7 +12,7 @@
 #include "../connected_sets.hpp"
 #include "unions.hpp"
 
-namespace budgetcut::rules {
+namespace budgetcut {
 
 class PricedSets {
  public:
@@ -90,12 +90,7 @@ class PricedSets {
     const Graph given = graph_of(prices);
     const Value ceiling = prices.ceiling(incumbent_.cutoff());
     ShrinkingGraph shrinking(given);
-    UnionFind uncuttable = orientations_[0].uncuttable();
-    for (Edge edge = 0; edge < given.m(); ++edge) {
-      if (priced_.graph.weight[edge] >= incumbent_.cutoff())
-        uncuttable.unite(given.u[edge], given.v[edge]);
-    }
-    shrinking.merge(uncuttable);
+    shrinking.merge(orientations_[0].uncuttable(incumbent_.cutoff() - 1));
     const Graph& graph = shrinking.graph();
     for (Edge before = INT32_MAX; graph.n > 1 && graph.m() < before - before / 8 && ceiling >= 0;) {
       before = graph.m();
@@ -234,4 +229,4 @@ class PricedSets {
   std::int64_t listed_ = 0, within_rows_ = 0;
 };
 
-}  // namespace budgetcut::rules
+}  // namespace budgetcut

@@ -5,10 +5,7 @@
 #include <budgetcut/meter.hpp>
 #include <budgetcut/reduced_costs.hpp>
 
-namespace budgetcut::rules {
-
-using flows::kSource;
-using flows::kTarget;
+namespace budgetcut::flows {
 
 inline Vertex opposite(Vertex terminal) { return kSource + kTarget - terminal; }
 
@@ -43,4 +40,4 @@ inline Vertex stray_vertex(const LinkGraph& links, Side side) {
   return found ? found->first : kNoVertex;
 }
 
-}  // namespace budgetcut::rules
+}  // namespace budgetcut::flows
