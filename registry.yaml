@@ -29,20 +29,22 @@ pipelines:
       - {use: hill-climbing, work: 1e8}
       - tabu
       - {use: priced-tables, work: 1.5e9, when: {rules: none, signed: false}}
-      - {use: priced-tables, work: 2e8}
+      - {use: priced-tables, work: 5e8, when: {rules: min_side}}
+      - {use: priced-tables, work: 3e8, when: {sense: max}}
 
       # The rest take turns, and whichever holds the bound gets the most work.
       - rounds:
-          - {use: semidefinite, with: {least_degree: 7}, work: 3e8}
-          - {use: flow-branching, work: 6e7}
+          - {use: flow-branching, work: 1.5e8}
+          - {use: semidefinite, with: {least_degree: 7}, work: 1.5e8}
           - {use: connected-sets, work: 5e7}
-          - {use: branch-and-cut, work: 6e7}
-          - {use: regions, work: 1e8}
-          - {use: priced-tables, work: 5e7}
-          - {use: neighbourhoods, work: 3e7}
+          - {use: branch-and-cut, work: 5e7}
+          - {use: regions, work: 7e7}
+          - {use: priced-tables, work: 1e8}
+          - {use: concurrent-flow, work: 4e7}
+          - {use: neighbourhoods, work: 2e7}
           - {use: hill-climbing, work: 5e7}
-          - {use: tabu, with: {effort: 1000}, work: 3e7}
-          - {use: ip, work: 1e7}
+          - {use: tabu, with: {effort: 1000}, work: 2e7}
+          - {use: ip, work: 3e6}
           - {use: vertex-branching, work: 1e6}
 
   auto-minimum: &auto {description: Another name for auto., steps: [{include: auto}]}

@@ -29,15 +29,15 @@ class Meter {
   std::int64_t spent_ = 0, limit_;
 };
 
-// How far the goal of a search in passes moves, as in iterative deepening. It aims at about twice
-// the work in each pass, so that none takes much longer than it had to.
+// How far the goal of a search in passes moves, as in iterative deepening. It aims at `growth`
+// times the work in each pass, so that none takes much longer than it had to.
 class GoalStep {
  public:
-  explicit GoalStep(Wide size = 1) : size_(size) {}
+  explicit GoalStep(Wide size = 1, int growth = 2) : size_(size), growth_(growth) {}
 
-  Wide size() const { return size_; }
   Value goal(Value bound, Value cutoff) const {
-    return static_cast<Value>(std::min<Wide>(bound + size_, cutoff));
+    // A last sliver would take a whole pass of its own.
+    return 3 * size_ >= 2 * (Wide{cutoff} - bound) ? cutoff : static_cast<Value>(bound + size_);
   }
 
   // After each pass, with the work that it took.
@@ -45,15 +45,16 @@ class GoalStep {
     work = std::max<std::int64_t>(work, 1);
     const std::int64_t before = last_work_ ? last_work_ : work;
     last_work_ = work;
-    if (work >= 5 * before) {
+    if (2 * work >= 5 * growth_ * before) {
       size_ = (size_ + 1) / 2;
-    } else if (work < 2 * before) {
+    } else if (work < growth_ * before) {
       size_ *= 4 * work < 5 * before ? 4 : 2;
     }
   }
 
  private:
   Wide size_;
+  int growth_;
   std::int64_t last_work_ = 0;
 };
 

@@ -4,6 +4,7 @@
 
 #include <budgetcut/master.hpp>
 #include <budgetcut/prices.hpp>
+#include <ranges>
 
 namespace budgetcut {
 
@@ -39,6 +40,7 @@ class Multipliers {
       const double rate = weight / (static_cast<double>(row.size()) + 1);
       penalties_.push_back(row.vertices.empty() ? 2 * rate : rate / 4);
     }
+    first_penalties_ = penalties_;
   }
 
   // Ends once `bound` reaches the goal, or has no more to gain than `tolerance` of the way there.
@@ -55,7 +57,12 @@ class Multipliers {
       bound = std::max(bound, reached);
       const bool is_new = add_column(linear, *found, visit);
       const MasterSolution master = solve_master(linear);
-      const bool violated = std::ranges::count(master.violated, 1) > 0;
+      // Past some point a row is broken only by rounding, and a higher penalty adds to the noise.
+      const auto binds = [&](std::size_t k) {
+        return master.violated[k] && penalties_[k] < kMostGrowth * first_penalties_[k];
+      };
+      const bool violated =
+          std::ranges::any_of(std::views::iota(std::size_t{0}, values.size()), binds);
       const double gap = master.weight - static_cast<double>(reached);
       const double way = static_cast<double>(goal) - static_cast<double>(reached);
       const bool settled = gap <= tolerance * way || (!is_new && master.multipliers == values);
@@ -65,7 +72,7 @@ class Multipliers {
       // The penalties keep early multipliers from going wild, and grow once they alone bind.
       if (!violated || (is_new && gap > 0.25 * std::abs(master.weight - lightest()))) continue;
       for (std::size_t k = 0; k < penalties_.size(); ++k)
-        penalties_[k] *= master.violated[k] ? kPenaltyGrowth : 1;
+        penalties_[k] *= binds(k) ? kPenaltyGrowth : 1;
       values = solve_master(linear).multipliers;
     }
   }
@@ -75,7 +82,11 @@ class Multipliers {
     Multipliers result;
     result.values = values;
     result.bound = bound;
-    result.penalties_ = penalties_;
+    result.first_penalties_ = first_penalties_;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const double needed = std::max(first_penalties_[k], kPenaltyGrowth * values[k]);
+      result.penalties_.push_back(std::min(penalties_[k], needed));
+    }
     for (std::size_t j = 0; j < samples.size(); ++j) {
       if (j >= shares.size() || (shares[j] <= 0 && j + kMostIdle < samples.size())) continue;
       // The uncut edges that it counts may be merged away.
@@ -108,7 +119,7 @@ class Multipliers {
  private:
   static constexpr int kMostTurns = 40;
   static constexpr std::size_t kMostIdle = 4;
-  static constexpr double kPenaltyGrowth = 6;
+  static constexpr double kPenaltyGrowth = 6, kMostGrowth = 1e12;
 
   // False if the master had the column already.
   template <class Visit>
@@ -138,7 +149,7 @@ class Multipliers {
     return static_cast<double>(std::ranges::min_element(samples, {}, &Sample::weight)->weight);
   }
 
-  std::vector<double> penalties_;
+  std::vector<double> penalties_, first_penalties_;
   std::vector<bool> counts_uncut_;  // For each sample.
 };
 

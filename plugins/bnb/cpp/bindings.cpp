@@ -5,6 +5,7 @@
 #include "general/branching.hpp"
 #include "maximum/packing.hpp"
 #include "maximum/ratio_bound.hpp"
+#include "minimum/concurrent_flow.hpp"
 #include "minimum/lightest_cut.hpp"
 #include "minimum/priced_sets.hpp"
 #include "paper/callbacks.hpp"
@@ -22,6 +23,17 @@ NB_MODULE(_kernels, module) {
       return true;
     });
   });
+
+  nb::class_<ConcurrentFlow>(module, "ConcurrentFlow")
+      .def(
+          "__init__",
+          [](ConcurrentFlow* self, nb::handle problem, std::uint64_t seed) {
+            new (self) ConcurrentFlow(problem_of(problem, {"rules"}), seed);
+          },
+          nb::keep_alive<1, 2>())
+      .def("run", [](ConcurrentFlow& self, nb::handle search) {
+        without_gil(search, [&](Host& host) { self.run(host); });
+      });
 
   nb::class_<flows::Tree>(module, "FlowTree")
       .def(

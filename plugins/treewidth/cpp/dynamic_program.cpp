@@ -79,9 +79,8 @@ void DynamicProgram::close_gap(const Relaxation* beam, Value bound, Value provab
   // A beam's sweeps stop once they have doubled the work, since a better price may yet come.
   const std::int64_t most_work = beam ? 2 * meter_.work() : kMaxTotal;
   while (bound < goal.cutoff && meter_.work() < most_work) {
-    const Value gap = goal.cutoff - bound;
     const auto enough = listing_ ? std::nullopt : std::optional(bound);
-    bound += 3 * step.size() >= 2 * Wide{gap} ? gap : static_cast<Value>(step.size());
+    bound = step.goal(bound, goal.cutoff);
     const std::int64_t started = meter_.work();
     sweep_up_to(beam, bound - 1, enough, goal);
     goal.raise(std::min(bound, provable));

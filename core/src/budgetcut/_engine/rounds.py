@@ -10,7 +10,7 @@ from .step import Step
 
 _FIRST_WORK = 1e7
 _GROWTH = 2
-_FAVOUR = 4
+_FAVOUR = 3
 
 
 @attrs.define(eq=False)
@@ -25,23 +25,27 @@ class Member:
 
 
 def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:
-    """The members that run at once, turn by turn, until the caller has marked them all as done.
-
-    The one that gave the bound is the likeliest to close the gap, and so gets more work.
-    """
+    """The members that run at once, turn by turn, until the caller has marked them all as done."""
     scale = 1.0
     while members := [member for member in members if not member.done]:
-        turn: list[Member] = []
-        leader = max(members, key=lambda member: member.bound)
         for member in members:
             first = _FIRST_WORK if member.first_work == math.inf else max(member.first_work, 1)
-            favour = _FAVOUR if member is leader and member.bound > -math.inf else 1
-            member.work = first * scale * favour if len(members) > 1 else math.inf
-            if turn and (
-                len(turn) == threads or member.step.uses_threads or turn[0].step.uses_threads
-            ):
-                yield turn
-                turn = []
-            turn.append(member)
-        yield turn
+            member.work = first * scale if len(members) > 1 else math.inf
+        for turn in _side_by_side(members, threads):
+            yield turn
+            # The one that holds the bound is the likeliest to close the gap, so it goes again.
+            leader = max(members, key=lambda member: member.bound)
+            if leader in turn and leader.bound > -math.inf and not leader.done:
+                leader.work *= _FAVOUR
+                yield [leader]
         scale *= _GROWTH
+
+
+def _side_by_side(members: list[Member], threads: int) -> Iterator[list[Member]]:
+    turn: list[Member] = []
+    for member in members:
+        if turn and (len(turn) == threads or member.step.uses_threads or turn[0].step.uses_threads):
+            yield turn
+            turn = []
+        turn.append(member)
+    yield turn

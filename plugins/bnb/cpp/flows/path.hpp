@@ -24,7 +24,9 @@ struct Node {
 
   std::int64_t size() const { return linear.graph.n + std::ssize(linear.graph.u); }
   std::int64_t bytes() const {
-    return 400 + 4 * std::ssize(label) + (80 + 8 * std::ssize(linear.rows)) * size();
+    const std::int64_t per_row = 8 * size(), per_sample = linear.graph.n;
+    return 400 + 4 * std::ssize(label) + 24 * (size() + std::ssize(links.graph.u)) +
+           per_row * std::ssize(linear.rows) + 8 * per_sample;
   }
 };
 

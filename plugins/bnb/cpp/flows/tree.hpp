@@ -64,7 +64,7 @@ class Tree {
  private:
   static constexpr std::int64_t kMostBytes = 500'000'000;
   static constexpr std::int64_t kShortestTurn = 200'000, kLongestTurn = 20'000'000;
-  static constexpr int kPathsPerThread = 4;
+  static constexpr int kPathsPerThread = 4, kGrowthOfPasses = 4;
 
   // For one orientation of the rows.
   struct Search {
@@ -166,7 +166,8 @@ class Tree {
     // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
     // pays only if the host may refuse any cut, so that the lightest must come first.
     const bool in_passes = problem_.has_terminals() || problem_.has_opaque_rules;
-    search.step = GoalStep(in_passes ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff);
+    const Value first_step = in_passes ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
+    search.step = GoalStep(first_step, kGrowthOfPasses);
   }
 
   static void begin_pass(Search& search, Explorer& explorer) {

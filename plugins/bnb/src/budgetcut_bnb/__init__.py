@@ -4,6 +4,7 @@ import budgetcut as bc
 
 from ._anchors import Anchors
 from ._climbing import HillClimbing
+from ._concurrent_flow import ConcurrentFlow
 from ._conflicts import ConflictBranching
 from ._flows import FlowBranching
 from ._general import BranchAndBound, VertexBranching
@@ -20,6 +21,7 @@ __all__: list[str] = []
 def budgetcut_solvers() -> dict[str, type]:
     return {
         "bnb": BranchAndBound,
+        "concurrent-flow": ConcurrentFlow,
         "connected-sets": ConnectedSets,
         "priced-sets": ConnectedSets,
         "flow-branching": FlowBranching,

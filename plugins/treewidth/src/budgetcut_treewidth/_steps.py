@@ -12,7 +12,7 @@ from budgetcut.primitives import Mask
 from . import _kernels
 
 _NO_LIMIT = 2**60
-_WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 200
+_WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 50
 _DENSE_DEGREE = 7
 _REASONS = {
     "width": "the graph is too wide",
@@ -60,7 +60,7 @@ class PricedTables(_Tables):
     effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
     megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
 
-    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+    def solve(self, problem: bc.PlainProblem, search: bc.Search) -> None:
         # It starts afresh in each turn, so one with no more work would only repeat the last.
         if search.work_left <= search.saved.get("work", 0):
             search.spend(search.work_left)
@@ -82,10 +82,9 @@ class PricedTables(_Tables):
 
     def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
         work = self.effort * 10**6
-        states = min(work, search.work_left, 2e9) / _LEAST_WORK_PER_STATE
-        # Each state then lists its sizes too, and only a good cut keeps those lists short.
-        if problem.min_side and search.cutoff is None:
-            states /= 32
+        # Under `min_side` each state lists its sizes too.
+        per_state = _WORK_PER_STATE * 2 if problem.min_side else _LEAST_WORK_PER_STATE
+        states = min(work, search.work_left, 1e9) / per_state
         return _Limits.of(states, self.megabytes, work)
 
 
