@@ -18,19 +18,19 @@ pipelines:
       - {use: flow-branching, work_per_edge: 700, when: {terminals: true}}
       - {use: pieces, work: 3e5, work_per_edge: 700}
       - ratio-bound
-      - {use: priced-tables, work: 2e7, when: {rules: none}}
+      - {use: tables, work: 2e7, when: {rules: none}}
       - {use: flow-branching, work: 6e7, when: {terminals: true}}
       - {use: pieces, work: 3e7, work_per_edge: 700}
-      - {use: priced-tables, work: 2e7}
+      - {use: tables, work: 2e7}
 
       # First cuts, and the tables that a good cut keeps short.
       - contract
       - peel
       - {use: hill-climbing, work: 1e8}
       - tabu
-      - {use: priced-tables, work: 1.5e9, when: {rules: none, signed: false}}
-      - {use: priced-tables, work: 5e8, when: {rules: min_side}}
-      - {use: priced-tables, work: 3e8, when: {sense: max}}
+      - {use: tables, work: 1.5e9, when: {rules: none, signed: false}}
+      - {use: tables, work: 8e8, when: {rules: min_side}}
+      - {use: tables, work: 3e8, when: {sense: max}}
 
       # The rest take turns, and whichever holds the bound gets the most work.
       - rounds:
@@ -39,7 +39,7 @@ pipelines:
           - {use: connected-sets, work: 5e7}
           - {use: branch-and-cut, work: 5e7}
           - {use: regions, work: 7e7}
-          - {use: priced-tables, work: 1e8}
+          - {use: tables, work: 1e8}
           - {use: concurrent-flow, work: 4e7}
           - {use: neighbourhoods, work: 2e7}
           - {use: hill-climbing, work: 5e7}

@@ -32,15 +32,17 @@ Listing::Listing(const Tree& tree, const Relaxation& prices, const Linear& linea
   }
 }
 
-void Listing::run(const Value& limit, const std::function<void(const Sample&)>& visit) {
+bool Listing::run(const Value& limit, std::int64_t most_work,
+                  const std::function<void(const Sample&)>& visit) {
   struct Frame {
     std::int32_t next;  // Only the nodes before this one may deviate further.
     Value price;
     std::size_t trail;
   };
-  if (prices_.least() > limit) return;
+  if (prices_.least() > limit) return true;
   if (linear_.allows(cut_.use)) visit(cut_);
   for (std::vector<Frame> stack{{tree_.root(), prices_.least(), 0}}; !stack.empty();) {
+    if (meter_.work() > most_work) return false;
     Frame& frame = stack.back();
     for (; trail_.size() > frame.trail; trail_.pop_back())
       set(trail_.back().node, trail_.back().bag, trail_.back().reduced_cost);
@@ -58,6 +60,7 @@ void Listing::run(const Value& limit, const std::function<void(const Sample&)>& 
     if (linear_.allows(cut_.use)) visit(cut_);
     stack.push_back({index, price, trail_.size()});
   }
+  return true;
 }
 
 void Listing::deviate(std::int32_t first) {

@@ -18,7 +18,9 @@ class Listing {
   Listing(const Tree& tree, const Relaxation& prices, const Linear& linear, Meter& meter);
 
   // `visit` may lower the limit. It sees the cuts that keep the rows.
-  void run(const Value& limit, const std::function<void(const Sample&)>& visit);
+  // False if the meter passed `most_work`, after which it cannot run again.
+  bool run(const Value& limit, std::int64_t most_work,
+           const std::function<void(const Sample&)>& visit);
 
  private:
   struct Change {

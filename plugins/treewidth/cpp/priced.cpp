@@ -101,12 +101,14 @@ class PricedTables {
       const std::int64_t started = meter_.work();
       reached = search.step.goal(reached, cutoff);
       Value limit = prices.ceiling(reached) >> table.price.shift;
-      listing.run(limit, [&](const Sample& sample) {
-        if (!offer(search, sample)) return;
-        // Nothing is lighter than the bound, however many cuts tie with it.
-        limit = is_open(search) ? std::min(limit, prices.ceiling(cutoff) >> table.price.shift)
-                                : -kMaxTotal;
-      });
+      const bool is_complete =
+          listing.run(limit, beam ? 2 * most_work : kMaxTotal, [&](const Sample& sample) {
+            if (!offer(search, sample)) return;
+            // Nothing is lighter than the bound, however many cuts tie with it.
+            limit = is_open(search) ? std::min(limit, prices.ceiling(cutoff) >> table.price.shift)
+                                    : -kMaxTotal;
+          });
+      if (!is_complete) return;
       raise(search, std::min(reached, provable));
       search.step.adapt(meter_.work() - started);
     }

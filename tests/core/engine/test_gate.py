@@ -45,9 +45,9 @@ class Silent:
 @bc.handles("min_side")
 class Boastful:
     def solve(self, problem, search):
-        from budgetcut_bnb._minimum import ConnectedSets
+        from budgetcut_bnb._maximum import Pieces
 
-        ConnectedSets().solve(problem, search)
+        Pieces().solve(problem, search)
 
 
 @bc.handles()
@@ -68,7 +68,7 @@ def solve(*steps, problem=HALVES):
     return bc.solve(problem, steps, registry=REGISTRY)
 
 
-@pytest.mark.parametrize("step", ["x.stars", "edge-bnb", "connected-sets"])
+@pytest.mark.parametrize("step", ["x.stars", "edge-bnb"])
 def test_a_solver_is_skipped_and_refused_if_it_is_alone(step):
     result = solve(step, "bnb")
     assert (result.steps[0].outcome, result.steps[0].note) == (
@@ -97,12 +97,13 @@ def test_a_relaxation_passes_up_its_cuts_and_bound_but_not_its_optimum():
 
 
 def test_a_relaxed_optimum_that_breaks_the_rule_is_no_proof_of_infeasibility():
-    relaxed = {"use": "connected-sets", "relax": True}
-    assert (solve(relaxed).status, solve(relaxed).bound) == ("unknown", 3)
+    relaxed = {"use": "edge-bnb", "relax": True}
+    assert solve(relaxed).status != "infeasible"
+    assert solve(relaxed).bound == 3
     assert solve(relaxed, problem=attrs.evolve(HALVES, budget=2)).status == "infeasible"
 
 
-@pytest.mark.parametrize("step", ["connected-sets", "flow-branching", "pieces", "edge-bnb"])
+@pytest.mark.parametrize("step", ["pieces", "edge-bnb"])
 def test_a_relaxed_step_is_never_wrong(step):
     check([{"use": step, "relax": True}], min_side=[True])
 

@@ -52,6 +52,31 @@ def test_work_doubles_until_a_step_ends_and_the_last_one_left_has_no_limit(threa
     assert after.outcome == "solved"
 
 
+def test_the_member_that_holds_the_bound_goes_again_with_more_work():
+    class Prover(Needs):
+        def solve(self, problem, search):
+            search.prove(1)
+            super().solve(problem, search)
+
+    steps = [{"rounds": [needs(35, 10), {"use": Prover(100), "work": 10}]}]
+    first, second = bc.solve(ring(), steps, registry=REGISTRY).steps
+    assert (turns(first), turns(second)) == ([10, 20, 40], [10, 30, 20, 60, 40, 120])
+
+
+def test_a_step_that_stands_twice_goes_on_if_it_had_used_up_its_work():
+    steps = [needs(50, 10), needs(51, 10), needs(50, 60), {"rounds": [needs(51, 5), needs(50, 5)]}]
+    result = bc.solve(ring(), steps, registry=REGISTRY)
+    firsts = [next(iter(step.counters)) for step in result.steps]
+    assert firsts == ["turn 1", "turn 1", "turn 2", "turn 2", "turn 1"]
+
+
+def test_work_can_follow_the_size_of_the_graph():
+    steps = [needs(1, 10, work_per_edge=100), needs(1, None, work_per_edge=100)]
+    m = ring().graph.m
+    result = bc.solve(ring(), steps, registry=REGISTRY)
+    assert list(map(turns, result.steps)) == [[10 + 100 * m], [100 * m]]
+
+
 def test_a_step_that_never_ends_does_not_starve_the_next():
     problem = middling_problem(16, 40, 100, 0.3, "max")
     steps = [{"rounds": ["x.idle", {"use": "vertex-branching", "work": 100}]}]

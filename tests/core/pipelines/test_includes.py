@@ -59,7 +59,7 @@ def test_a_mistake_is_named_with_its_place(pipelines, message):
 
 
 def test_a_pipelines_conditions_hold_for_all_its_steps_wherever_it_is_included():
-    known = registry(["inner: {when: {supported: true}, steps: [pieces, flow-branching, bnb]}"])
+    known = registry(["inner: {when: {supported: true}, steps: [pieces, ratio-bound, bnb]}"])
     for pipeline in "inner", [{"include": "inner"}]:
         result = bc.solve(ring(), pipeline, registry=known)
         assert [step.name for step in result.steps if step.outcome == "solved"] == ["bnb"]

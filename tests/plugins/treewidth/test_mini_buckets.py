@@ -50,9 +50,10 @@ def test_steps_aside_from_a_wide_graph():
     assert "too wide" in solve(bc.Problem(grid(70, 70), 500, "max")).steps[0].note
 
 
-def test_refuses_a_minimum_without_terminals():
-    with pytest.raises(bc.InputError, match="needs terminals"):
-        solve(bc.Problem(grid(3, 3), 500, "min"))
+def test_takes_a_minimum_without_terminals():
+    problem = bc.Problem(grid(4, 4), 500, "min")
+    result = solve(problem)
+    assert (result.status, result.weight) == ("optimal", bc.solve(problem, "bnb").weight)
 
 
 @pytest.mark.parametrize("option", ["effort", "megabytes"])

@@ -13,6 +13,7 @@ from . import _kernels
 
 _NO_LIMIT = 2**60
 _WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 50
+_MOST_STATES_AT_ONCE = 10**6  # Past this, smaller inexact tables are often enough.
 _DENSE_DEGREE = 7
 _REASONS = {
     "width": "the graph is too wide",
@@ -32,60 +33,44 @@ class _Limits(NamedTuple):
 
 
 class _Tables:
-    """What both steps can list."""
+    """The steps differ only in their limits, and in whether they go on past exact tables."""
+
+    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
+        # It starts afresh in each turn, so one with no more work would only repeat the last.
+        if search.work_left <= search.saved.get("work", -1):
+            search.spend(search.work_left)
+            return
+        search.saved["work"] = search.work_left
+        ending, limits = "width", self._limits(problem, search)
+        reduced = _with_reduced_coefficients(problem)
+        if problem.features <= {"min_side"}:
+            best_cost = search.cost_to_beat if reduced is problem else None
+            ending = _kernels.solve(reduced, search, *limits, best_cost)
+        if ending == "width" and self._takes_mini_buckets(problem):
+            # Without rules a partial cut can dominate another, unless vertices must be counted.
+            dominates = not problem.features and (problem.sense == "max" or problem.terminals)
+            kernel = _kernels.solve_by_mini_buckets if dominates else _kernels.list_by_prices
+            ending = kernel(reduced, search, *limits._replace(states=_NO_LIMIT))
+        _conclude(ending, search)
 
     def frontier(self, problem: bc.Problem, search: bc.Search) -> Iterator[Mask]:
         """A side for each non-dominated cost and weight within the budget."""
         if not problem.features <= {"min_side"}:
             search.skip("under these rules it finds one point at a time")
-        ending, sides = _kernels.frontier(problem, search, *self._exact_limits(problem, search))
+        ending, sides = _kernels.frontier(problem, search, *self._limits(problem, search))
         yield from sides
         _conclude(ending, search)
 
     def list_best_cuts(self, problem: bc.Problem, search: bc.Search) -> None:
         if problem.sense == "min" and not problem.features:
             search.skip("a lightest cut has few edges to branch on")
-        limits = self._exact_limits(problem, search)
-        _conclude(_kernels.list_by_prices(problem, search, *limits), search)
+        _conclude(_kernels.list_by_prices(problem, search, *self._limits(problem, search)), search)
 
-    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+    def _limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
         raise NotImplementedError
 
-
-@bc.handles("rules", "signed")
-@attrs.frozen
-class PricedTables(_Tables):
-    """Solves sparse graphs under any rules, by exact tables or else by ever larger mini-buckets."""
-
-    effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
-    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
-
-    def solve(self, problem: bc.PlainProblem, search: bc.Search) -> None:
-        # It starts afresh in each turn, so one with no more work would only repeat the last.
-        if search.work_left <= search.saved.get("work", 0):
-            search.spend(search.work_left)
-            return
-        search.saved["work"] = search.work_left
-        ending = "width"
-        if problem.features <= {"min_side"}:
-            ending = _solve_exactly(problem, search, self._exact_limits(problem, search))
-        if ending == "width" and (search.work_left == math.inf or _suits_mini_buckets(problem)):
-            limits = _Limits.of(math.inf, self.megabytes, self.effort * 10**6)
-            # Without rules a partial cut can dominate another, unless vertices must be counted.
-            if problem.features or not (problem.sense == "max" or problem.terminals):
-                ending = _kernels.list_by_prices(problem, search, *limits)
-            else:
-                ending = _kernels.solve_by_mini_buckets(
-                    _with_reduced_coefficients(problem), search, *limits
-                )
-        _conclude(ending, search)
-
-    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
-        work = self.effort * 10**6
-        # Under `min_side` each state lists its sizes too.
-        per_state = _WORK_PER_STATE * 2 if problem.min_side else _LEAST_WORK_PER_STATE
-        states = min(work, search.work_left, 1e9) / per_state
-        return _Limits.of(states, self.megabytes, work)
+    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+        raise NotImplementedError
 
 
 @bc.handles("min_side")
@@ -98,26 +83,44 @@ class Treewidth(_Tables):
     )
     megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
 
-    def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        _conclude(_solve_exactly(problem, search, self._exact_limits(problem, search)), search)
-
-    def _exact_limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+    def _limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
         states = self.states or math.inf
         return _Limits.of(states, self.megabytes, states * _WORK_PER_STATE)
 
-
-def _solve_exactly(problem: bc.Problem, search: bc.Search, limits: _Limits) -> str:
-    reduced = _with_reduced_coefficients(problem)
-    best_cost = search.cost_to_beat if reduced is problem else None
-    return _kernels.solve(reduced, search, *limits, best_cost)
+    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+        return False
 
 
-def _suits_mini_buckets(problem: bc.Problem) -> bool:
-    """Whether a limited amount of work on them is likely to pay."""
-    is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
-    # A flow gives the best bound that prices can, and under `min_side` that is nearly 0.
-    suits_flows = problem.sense == "min" and problem.features <= {"min_side"}
-    return not (is_dense or suits_flows)
+@bc.handles("rules", "signed")
+@attrs.frozen
+class MiniBuckets(_Tables):
+    """Solves sparse graphs under any rules, by exact tables or else by ever larger inexact ones."""
+
+    effort: float = attrs.field(default=math.inf, validator=attrs.validators.gt(0))
+    megabytes: int = attrs.field(default=1200, validator=attrs.validators.ge(1))
+
+    def _limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
+        work = self.effort * 10**6
+        # Under `min_side` each state lists its sizes too.
+        per_state = 2 * _WORK_PER_STATE if problem.min_side else _LEAST_WORK_PER_STATE
+        states = min(min(work, search.work_left) / per_state, _MOST_STATES_AT_ONCE)
+        return _Limits.of(states, self.megabytes, work)
+
+    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+        return True
+
+
+@attrs.frozen
+class Tables(MiniBuckets):
+    """Like `mini-buckets`, but steps aside where inexact tables are unlikely to pay."""
+
+    megabytes: int = attrs.field(default=800, validator=attrs.validators.ge(1))
+
+    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+        is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
+        # A flow gives the best bound that prices can, and under `min_side` that is nearly 0.
+        suits_flows = problem.sense == "min" and problem.features <= {"min_side"}
+        return not (is_dense or suits_flows)
 
 
 def _with_reduced_coefficients(problem: bc.Problem) -> bc.Problem:

@@ -5,13 +5,37 @@ import pytest
 
 import budgetcut as bc
 from budgetcut.testing import check
-from instances import strip
+from instances import middling_problem, strip
+from support import Idle, assert_proves, plugin, with_work
 
 STEP = ["flow-branching"]
 
 
 def test_equals_brute_force():
     check(STEP, exact=True, senses=["min"], terminals=[True], most_vertices=10, cases=150)
+
+
+@pytest.mark.parametrize("rule", ["min_side", "limits", "each_side", "connected", "rows", "opaque"])
+def test_equals_brute_force_under_direction_and_a_rule(rule):
+    check(STEP, exact=True, senses=["min"], directed=[True], cases=60, **{rule: [True]})
+
+
+@pytest.mark.parametrize("threads", [1, 2, 3])
+@pytest.mark.parametrize("ends", [{}, {"source": 0, "target": 35}])
+def test_goes_on_where_it_stopped_and_shares_its_tree(threads, ends):
+    registry, turns = bc.Registry(plugins=[plugin(solvers={"x.idle": Idle})]), 0
+    for size in 36, 40, 44:
+        problem = middling_problem(size, 4 * size, 1000, 1, "min", min_side=size // 2, **ends)
+        steps = [{"rounds": with_work([*STEP, "x.idle"], 3e3)}]
+        first, second = (
+            bc.solve(problem, steps, registry=registry, threads=threads) for _ in range(2)
+        )
+        assert_proves(first, bc.solve(problem, ["tabu", "semidefinite", "regions"]).weight)
+        assert (first.sides, first.steps[0].counters) == (second.sides, second.steps[0].counters)
+        alone = bc.solve(problem, STEP).steps[0].counters["nodes"]
+        assert first.steps[0].counters["nodes"] < 2 * alone
+        turns += first.steps[1].counters["turns"]
+    assert turns > 10
 
 
 def strip_frontier(edges, rows, columns):
@@ -72,9 +96,8 @@ def test_solves_knapsacks(seed):
 
 def test_refuses_other_problems():
     graph = bc.Graph.from_edges([(0, 1, 1, 1), (1, 2, 2, 1), (2, 3, 1, 1)])
-    for problem in bc.Problem(graph, 2), bc.Problem(graph, 2, "max", 0, 3):
-        with pytest.raises(bc.InputError, match="needs min and terminals"):
-            bc.solve(problem, STEP)
+    with pytest.raises(bc.InputError, match="only minimises"):
+        bc.solve(bc.Problem(graph, 2, "max", 0, 3), STEP)
 
 
 def test_hands_over_when_its_effort_is_spent():
