@@ -34,17 +34,18 @@ pipelines:
 
       # The rest take turns, and whichever holds the bound gets the most work.
       - rounds:
-          - {use: flow-branching, work: 1.5e8}
-          - {use: semidefinite, with: {least_degree: 7}, work: 1.5e8}
+          - {use: flow-branching, work: 6e7}
+          - {use: semidefinite, with: {least_degree: 7}, work: 2.5e8}
           - {use: connected-sets, work: 5e7}
           - {use: branch-and-cut, work: 5e7}
-          - {use: regions, work: 7e7}
+          - {use: neighbourhoods, work: 4e7}
+          - {use: regions, work: 6e7}
           - {use: tables, work: 1e8}
           - {use: concurrent-flow, work: 4e7}
-          - {use: neighbourhoods, work: 2e7}
           - {use: hill-climbing, work: 5e7}
           - {use: tabu, with: {effort: 1000}, work: 2e7}
-          - {use: ip, work: 3e6}
+          - {use: ip, work: 3e6, when: {rules: other}}
+          - {use: ip, work: 3e6, when: {rules: min_side, sense: max}}
           - {use: vertex-branching, work: 1e6}
 
   auto-minimum: &auto {description: Another name for auto., steps: [{include: auto}]}

@@ -3,8 +3,8 @@
 import pytest
 
 import budgetcut as bc
+from instances import grid, ring, subset_sum
 from instances import middling_problem as problem
-from instances import ring, subset_sum
 from support import assert_proves
 
 ENDS, BRANCHING = {"source": 0, "target": 35}, "vertex-branching"
@@ -17,11 +17,10 @@ CASES = [
     ("semidefinite", problem(40, 300, 1, 1, "max"), "treewidth"),
     ("tables", problem(70, 210, 10, 0.3, "max"), "branch-and-cut"),
     ("tables", problem(44, 66, 10, 0.3, "max", signed=True), "branch-and-cut"),
-    ("branch-and-cut", problem(400, 640, 10, 1, "max", signed=True), "mini-buckets"),
     ("connected-sets", problem(60, 90, 10**6, 0.3, "min", min_side=2), "treewidth"),
     ("tables", problem(36, 39, 10, 0.2, "max", min_side=9), "ip"),
     ("flow-branching", problem(30, 210, 10, 1, "min", min_side=15), BRANCHING),
-    ("flow-branching", problem(44, 132, 10**6, 1, "min", min_side=11), BRANCHING),
+    ("tables", problem(44, 132, 10**6, 1, "min", min_side=11), BRANCHING),
     ("connected-sets", problem(40, 100, 1000, 0.03, "min", max_edges=4), BRANCHING),
     ("flow-branching", problem(36, 108, 1000, 0.05, "min", connected=True, **ENDS), "ip"),
     ("tables", problem(44, 66, 1000, 0.1, "max", max_edges=6), BRANCHING),
@@ -34,6 +33,13 @@ def test_the_step_decides_its_case(step, case, second_method):
     assert step in [report.name for report in result.steps if report.outcome == "solved"]
     assert second.status == "optimal"
     assert_proves(result, second.weight)
+
+
+def test_odd_cycles_decide_a_signed_grid():
+    graph = grid(22, 22)
+    graph = graph.with_values(weight=[(edge**2 % 23) - 6 for edge in range(graph.m)])
+    result = bc.solve(bc.Problem(graph, sense="max"))
+    assert (result.status, result.proved_by[-1]) == ("optimal", "branch-and-cut")
 
 
 @pytest.mark.parametrize("route", ["minimum", "terminals", "maximum", "signed", "sides", "rules"])

@@ -43,6 +43,7 @@ NB_MODULE(_kernels, module) {
           },
           nb::keep_alive<1, 2>())
       .def_prop_ro("gave_up", &flows::Tree::gave_up)
+      .def_prop_ro("work_ahead", &flows::Tree::work_ahead)
       .def("advance",
            [](flows::Tree& self, nb::handle search, Value bound, int threads) {
              return without_gil(search,

@@ -63,6 +63,19 @@ def test_the_member_that_holds_the_bound_goes_again_with_more_work():
     assert (turns(first), turns(second)) == ([10, 20, 40], [10, 30, 20, 60, 40, 120])
 
 
+@pytest.mark.parametrize(
+    ("expected", "works"), [(200, [10, 80, 240]), (50, [10, 30, 20, 60, 40, 120])]
+)
+def test_a_member_sits_out_small_turns_and_goes_again_if_it_expects_to_end(expected, works):
+    class Guesser(Needs):
+        def solve(self, problem, search):
+            search.expect(expected)
+            super().solve(problem, search)
+
+    steps = [{"rounds": [needs(1000, 10), {"use": Guesser(100), "work": 10}]}]
+    assert turns(bc.solve(ring(), steps, registry=REGISTRY).steps[1]) == works
+
+
 def test_a_step_that_stands_twice_goes_on_if_it_had_used_up_its_work():
     steps = [needs(50, 10), needs(51, 10), needs(50, 60), {"rounds": [needs(51, 5), needs(50, 5)]}]
     result = bc.solve(ring(), steps, registry=REGISTRY)

@@ -43,7 +43,7 @@ class BaseSearch(Generic[Solution]):
     @property
     def saved(self) -> dict[str, Any]:
         """If the step uses up its work, what it puts here is still here in its next turn."""
-        return self._call.saved
+        return self._call.carried.saved
 
     @property
     def time_left(self) -> float:
@@ -66,6 +66,10 @@ class BaseSearch(Generic[Solution]):
         for limit in self._call.work_limits:
             limit.left -= work
         return not self.work_left or self._halted
+
+    def expect(self, work: float) -> None:
+        """Guesses the work until the step ends. It sits out turns with under a third of that."""
+        self._call.carried.expected_work = work
 
     def prove(self, bound: int) -> None:
         """Reports that nothing affordable is better than the bound."""

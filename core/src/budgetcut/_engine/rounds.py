@@ -1,4 +1,4 @@
-"""`rounds:` gives a group of steps growing amounts of work, so that none starves another."""
+"""Steps that take several turns. `rounds:` gives each ever more work, so that none starves."""
 
 import math
 from collections.abc import Iterator
@@ -14,11 +14,38 @@ _FAVOUR = 3
 
 
 @attrs.define(eq=False)
+class Carried:
+    """What a step that used up its work takes to its next turn on the same problem."""
+
+    saved: dict[str, Any] = attrs.Factory(dict)
+    expected_work: float = 0  # Until it ends, if it has said.
+
+    def is_worth(self, work: float) -> bool:
+        return _FAVOUR * work >= self.expected_work
+
+
+class Paused:
+    """A step that stands twice in a pipeline, with the same options, is one step."""
+
+    def __init__(self) -> None:
+        self._steps: list[tuple[Step, Carried]] = []
+
+    def add(self, step: Step, carried: Carried) -> None:
+        self._steps.append((step, carried))
+
+    def take(self, step: Step) -> Carried:
+        for index, (earlier, _) in enumerate(self._steps):
+            if earlier.plugin == step.plugin:
+                return self._steps.pop(index)[1]
+        return Carried()
+
+
+@attrs.define(eq=False)
 class Member:
     index: int  # In the schedule.
     step: Step
     first_work: float
-    saved: dict[str, Any]
+    carried: Carried
     work: float = math.inf  # For this round.
     done: bool = False
     bound: float = -math.inf  # The last that it gave the problem, negated for `max`.
@@ -31,14 +58,21 @@ def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:
         for member in members:
             first = _FIRST_WORK if member.first_work == math.inf else max(member.first_work, 1)
             member.work = first * scale if len(members) > 1 else math.inf
-        for turn in _side_by_side(members, threads):
+        due = [member for member in members if member.carried.is_worth(member.work)]
+        for turn in _side_by_side(due, threads):
             yield turn
-            # The one that holds the bound is the likeliest to close the gap, so it goes again.
-            leader = max(members, key=lambda member: member.bound)
-            if leader in turn and leader.bound > -math.inf and not leader.done:
-                leader.work *= _FAVOUR
-                yield [leader]
+            for member in turn:
+                if not member.done and _is_promising(member, members):
+                    member.work *= _FAVOUR
+                    yield [member]
         scale *= _GROWTH
+
+
+def _is_promising(member: Member, members: list[Member]) -> bool:
+    """Whether it expects to end soon, or else holds the bound."""
+    if member.carried.expected_work:
+        return member.carried.is_worth(member.work * _GROWTH)
+    return member.bound == max(other.bound for other in members) > -math.inf
 
 
 def _side_by_side(members: list[Member], threads: int) -> Iterator[list[Member]]:
@@ -48,4 +82,5 @@ def _side_by_side(members: list[Member], threads: int) -> Iterator[list[Member]]
             yield turn
             turn = []
         turn.append(member)
-    yield turn
+    if turn:
+        yield turn

@@ -11,8 +11,8 @@ from .._model.plain import PlainProblem
 from .._plugins.declarations import method
 from .._plugins.hooks import STEP_METHODS
 from .incumbent import CutIncumbent
-from .rounds import Member, turns
-from .schedule import Paused, Record, Records, Schedule, StepCall, WorkLimit
+from .rounds import Carried, Member, Paused, turns
+from .schedule import Record, Records, Schedule, StepCall, WorkLimit
 from .search import Search, Skipped
 from .shortlist import ListingIncumbent
 from .staircase import Staircase
@@ -53,14 +53,17 @@ class Runner:
                 members = []
             if self._too_late(incumbent, schedule):
                 return
-            work, saved = step.work_on(problem), paused.take(step)
+            work, carried = step.work_on(problem), paused.take(step)
             if step.group is not None:
-                members.append(Member(index, step, work, saved))
+                members.append(Member(index, step, work, carried))
                 continue
-            call = StepCall(schedule, index, self.state.clock(), work, saved)
-            if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
-                return
-            paused.add(call)
+            if carried.is_worth(work):
+                call = StepCall(schedule, index, self.state.clock(), work, carried)
+                if self.perform(call, incumbent, self._solve) and call.ran_later_steps:
+                    return
+                if not call.used_up_its_work:
+                    continue
+            paused.add(step, carried)
         if members:
             self._take_turns(members, incumbent, schedule)
 
@@ -138,7 +141,7 @@ class Runner:
             if step.group is None and method(step.plugin, name):
                 if not self._too_late(incumbent, schedule):
                     work = step.work_on(incumbent.problem)
-                    call = StepCall(schedule, index, self.state.clock(), work, {})
+                    call = StepCall(schedule, index, self.state.clock(), work, Carried())
                     self.perform(call, incumbent, action)
                 yield
 
@@ -156,7 +159,7 @@ class Runner:
         self, members: list[Member], incumbent: CutIncumbent, schedule: Schedule
     ) -> None:
         def take_turn(member: Member, own: CutIncumbent) -> None:
-            call = StepCall(schedule, member.index, self.state.clock(), member.work, member.saved)
+            call = StepCall(schedule, member.index, self.state.clock(), member.work, member.carried)
             before = own.bound
             stays = self.perform(call, own, self._solve) and self.state.clock() < call.deadline
             member.bound = member.bound if own.bound == before else own.sign * own.bound
@@ -186,7 +189,8 @@ class Runner:
             raise Skipped(objection)
         if problem is incumbent.problem:
             return incumbent
-        call.saved = {}  # What the step ruled out rests on cuts that only its last child had.
+        # What the step ruled out rests on cuts that only its last child had.
+        call.carried = Carried()
         return incumbent.relaxed(problem)
 
     def _solve(self, call: StepCall, incumbent: CutIncumbent) -> None:

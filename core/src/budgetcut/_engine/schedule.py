@@ -3,12 +3,12 @@
 import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 import attrs
 
 from .._base.types import Mask
 from .._model.cut import Cut
+from .rounds import Carried
 from .step import Conditions, Step
 
 
@@ -75,9 +75,9 @@ class StepCall:
     """One call of the step at an index of a schedule."""
 
     def __init__(
-        self, schedule: Schedule, index: int, now: float, work: float, saved: dict[str, Any]
+        self, schedule: Schedule, index: int, now: float, work: float, carried: Carried
     ) -> None:
-        self.schedule, self.index, self.started, self.saved = schedule, index, now, saved
+        self.schedule, self.index, self.started, self.carried = schedule, index, now, carried
         self.step, self.record = step, record = schedule.steps[index], schedule.record_of(index)
         used = 0 if schedule.nested else record.seconds
         self.deadline = min(schedule.deadline, now + step.time_limit - used)
@@ -89,22 +89,3 @@ class StepCall:
     @property
     def used_up_its_work(self) -> bool:
         return any(limit.left <= 0 for limit in self.own_limits)
-
-
-class Paused:
-    """What the steps that used up their work on one problem have saved, for their next turn."""
-
-    def __init__(self) -> None:
-        self._calls: list[StepCall] = []
-
-    def add(self, call: StepCall) -> None:
-        if call.saved and call.used_up_its_work:
-            self._calls.append(call)
-
-    def take(self, step: Step) -> dict[str, Any]:
-        """A step that stands twice with the same options is one step."""
-        for call in self._calls:
-            if call.step.plugin == step.plugin:
-                self._calls.remove(call)
-                return call.saved
-        return {}

@@ -14,6 +14,7 @@ from .._base.yaml import Node
 from .._engine.base_search import BaseSearch
 from .._engine.incumbent import Incumbent
 from .._engine.interrupt import StopOnInterrupt
+from .._engine.rounds import Carried
 from .._engine.runner import Runner
 from .._engine.schedule import StepCall
 from .._engine.state import Closing, RunState
@@ -143,7 +144,7 @@ class Run:
         runner = Runner(self._state, [step], self.progress.step)
         runner.check(incumbent.problem)
         call = StepCall(
-            runner.schedule, 0, self._state.clock(), step.work_on(incumbent.problem), {}
+            runner.schedule, 0, self._state.clock(), step.work_on(incumbent.problem), Carried()
         )
         self._has_solved = True
         try:

@@ -15,6 +15,7 @@ struct Node {
   std::vector<Vertex> label;  // For each vertex of the node above, or of the whole problem.
   Vertex chosen = kSource;
   std::vector<Vertex> children = {};  // The terminals that `chosen` is still to join, last first.
+  bool is_on_second_child = false;
 
   Node contracted(Labels labels) const {
     constexpr std::array<std::uint8_t, 2> kTerminalSides{1, 0};
@@ -49,7 +50,9 @@ class Path {
   void release(std::size_t index) {
     Node& node = nodes_[index];
     bytes_ -= node.bytes();
+    const bool was_a_fork = node.chosen != kSource;
     node = {{}, {}, {}, std::move(node.label)};
+    node.is_on_second_child = was_a_fork;
     bytes_ += node.bytes();
   }
 
@@ -57,6 +60,16 @@ class Path {
   Side lifted(Side side) const {
     for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) side = lift(side, node->label);
     return side;
+  }
+
+  // Of the tree below the first node, if every fork had two equal halves.
+  double share_done() const {
+    double share = 0, half = 0.5;
+    for (const Node& node : nodes_) {
+      share += node.is_on_second_child * half;
+      half /= node.is_on_second_child || node.chosen != kSource ? 2 : 1;
+    }
+    return share + half;
   }
 
   // The last node leaves, and begins a path of its own.

@@ -19,6 +19,17 @@ class Tree {
   // Whether it reached its limit on effort or on memory.
   bool gave_up() const { return gave_up_; }
 
+  // A guess at the work until the bound next moves. It is 0 unless all rests on one pass.
+  double work_ahead() const {
+    double work = 0;
+    for (const Search& search : searches_) {
+      if (in_passes()) break;
+      for (const Path& path : search.open)
+        work += static_cast<double>(search.pass_work) / search.open.size() / path.share_done();
+    }
+    return work;
+  }
+
   // Searches alone until it ends, and returns 0; or until it has work for several threads, and
   // returns how many are to call `explore` before this is called again.
   int advance(Value known_bound, int threads, Host& host) {
@@ -83,6 +94,10 @@ class Tree {
   struct Turn {
     std::int64_t work = 0, edges_covered = 0;
   };
+
+  // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
+  // pays only if the host may refuse any cut, so that the lightest must come first.
+  bool in_passes() const { return problem_.has_terminals() || problem_.has_opaque_rules; }
 
   void plant(Explorer& explorer) {
     const Value cutoff = explorer.incumbent.cutoff();
@@ -163,10 +178,8 @@ class Tree {
     Value& bound = explorer.window.bound;
     bound = std::clamp(search.root.last().multipliers.bound, std::min(bound, cutoff), cutoff);
     if (!search.dual && !host.stopped(0)) bound = cutoff;
-    // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
-    // pays only if the host may refuse any cut, so that the lightest must come first.
-    const bool in_passes = problem_.has_terminals() || problem_.has_opaque_rules;
-    const Value first_step = in_passes ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
+    const Value first_step =
+        in_passes() ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
     search.step = GoalStep(first_step, kGrowthOfPasses);
   }
 

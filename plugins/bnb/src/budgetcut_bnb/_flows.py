@@ -31,5 +31,6 @@ class FlowBranching:
         tree: FlowTree = search.saved["tree"]
         while turns := tree.advance(search, search.bound, search.threads):
             search.in_parallel([functools.partial(tree.explore, turn) for turn in range(turns)])
+        search.expect(tree.work_ahead)
         if tree.gave_up:
             search.skip("it reached its limit on effort or memory")

@@ -67,9 +67,9 @@ class CutSets:
 
 
 def _is_small_and_hard(problem: bc.Problem) -> bool:
-    """Flows and odd cycles know nothing of the sides' sizes, and cycles say little if signs mix."""
-    has_sizes = problem.min_side or problem.each_side or problem.graph.is_signed
-    return problem.graph.n <= _MOST_IF_SPARSE and bool(has_sizes)
+    """Odd cycles know nothing of the sides' sizes, and say little where signs mix."""
+    is_hard = problem.min_side or problem.each_side or problem.graph.is_signed
+    return problem.sense == "max" and problem.graph.n <= _MOST_IF_SPARSE and bool(is_hard)
 
 
 def _resume(

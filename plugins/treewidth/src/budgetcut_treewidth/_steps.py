@@ -14,6 +14,7 @@ from . import _kernels
 _NO_LIMIT = 2**60
 _WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 50
 _MOST_STATES_AT_ONCE = 10**6  # Past this, smaller inexact tables are often enough.
+_WORK_PER_SIZE = 8  # Each size of the tables takes about this many times the work of the last.
 _DENSE_DEGREE = 7
 _REASONS = {
     "width": "the graph is too wide",
@@ -36,11 +37,8 @@ class _Tables:
     """The steps differ only in their limits, and in whether they go on past exact tables."""
 
     def solve(self, problem: bc.Problem, search: bc.Search) -> None:
-        # It starts afresh in each turn, so one with no more work would only repeat the last.
-        if search.work_left <= search.saved.get("work", -1):
-            search.spend(search.work_left)
-            return
-        search.saved["work"] = search.work_left
+        # It starts afresh in each turn, so only one with much more work gets further.
+        search.expect(_WORK_PER_SIZE * search.work_left)
         ending, limits = "width", self._limits(problem, search)
         reduced = _with_reduced_coefficients(problem)
         if problem.features <= {"min_side"}:
@@ -120,7 +118,8 @@ class Tables(MiniBuckets):
         is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
         # A flow gives the best bound that prices can, and under `min_side` that is nearly 0.
         suits_flows = problem.sense == "min" and problem.features <= {"min_side"}
-        return not (is_dense or suits_flows)
+        suits_cycles = problem.features == {"signed"} and problem.graph.cost.sum() <= problem.budget
+        return not (is_dense or suits_flows or suits_cycles)
 
 
 def _with_reduced_coefficients(problem: bc.Problem) -> bc.Problem:
