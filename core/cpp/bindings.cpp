@@ -40,6 +40,18 @@ nb::tuple components(Vertex n, nb::handle tails, nb::handle heads) {
   return nb::make_tuple(labels.count, to_numpy(std::move(labels.of)));
 }
 
+Pair count_pieces(nb::handle graph, nb::handle mask) {
+  const Graph native = graph_of(graph);
+  const auto side = mask_of(mask);
+  UnionFind pieces(native.n);
+  Value counts[2] = {std::ranges::count(side, 0), std::ranges::count(side, 1)};
+  for (Edge edge = 0; edge < native.m(); ++edge) {
+    const Vertex u = native.u[edge], v = native.v[edge];
+    if (side[u] == side[v]) counts[side[u]] -= pieces.unite(u, v);
+  }
+  return {counts[1], counts[0]};
+}
+
 Graph arcs_of(Vertex n, nb::handle tails, nb::handle heads) {
   return {n, span_of<Vertex>(tails), span_of<Vertex>(heads), {}, {}};
 }
@@ -85,6 +97,7 @@ NB_MODULE(_kernels, module) {
   module.def("measure", measure);
   module.def("contract", contract_graph);
   module.def("components", components);
+  module.def("count_pieces", count_pieces);
   module.def("hops", distances);
   module.def("strong_components", strong);
   module.def("minimal_separator", separator);

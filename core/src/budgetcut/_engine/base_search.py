@@ -2,7 +2,6 @@
 
 import copy
 import functools
-import math
 import operator
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, Self, TypeVar
@@ -10,7 +9,7 @@ from typing import Any, Generic, Self, TypeVar
 import numpy as np
 
 from .incumbent import Incumbent, Solution
-from .schedule import StepCall
+from .schedule import StepCall, work_left
 from .state import RunState
 from .threads import side_by_side, threads_free
 
@@ -53,8 +52,7 @@ class BaseSearch(Generic[Solution]):
     @property
     def work_left(self) -> float:
         """Units of work until this step must stop; infinite without a limit."""
-        limits = self._call.work_limits
-        return max(0, min(limit.left for limit in limits)) if limits else math.inf
+        return work_left(self._call.work_limits)
 
     @property
     def stopped(self) -> bool:

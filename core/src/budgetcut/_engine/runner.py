@@ -12,7 +12,7 @@ from .._plugins.declarations import method
 from .._plugins.hooks import STEP_METHODS
 from .incumbent import CutIncumbent
 from .rounds import Carried, Member, Paused, turns
-from .schedule import Record, Records, Schedule, StepCall, WorkLimit
+from .schedule import Record, Records, Schedule, StepCall, WorkLimit, work_left
 from .search import Search, Skipped
 from .shortlist import ListingIncumbent
 from .staircase import Staircase
@@ -174,8 +174,7 @@ class Runner:
                 self._show_standing(schedule.record_of(member.index))
 
     def _at_limit(self, limits: Schedule | StepCall) -> bool:
-        spent = limits.work_limits and min(limit.left for limit in limits.work_limits) <= 0
-        return spent or self.state.clock() >= limits.deadline
+        return not work_left(limits.work_limits) or self.state.clock() >= limits.deadline
 
     def _too_late(self, incumbent: CutIncumbent, schedule: Schedule) -> bool:
         return incumbent.settled or self.state.interrupted or self._at_limit(schedule)

@@ -57,6 +57,13 @@ class WorkLimit(threading.local):
         self.left = work
 
 
+def work_left(limits: Sequence[WorkLimit]) -> float:
+    least = math.inf
+    for limit in limits:
+        least = min(least, limit.left)
+    return max(0, least)
+
+
 @attrs.define
 class Schedule:
     """Steps to run in order, within the limits of the run or of the step that called them."""
@@ -88,4 +95,4 @@ class StepCall:
 
     @property
     def used_up_its_work(self) -> bool:
-        return any(limit.left <= 0 for limit in self.own_limits)
+        return not work_left(self.own_limits)

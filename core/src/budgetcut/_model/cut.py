@@ -33,6 +33,11 @@ def components(graph: Graph, edges: Any = slice(None)) -> tuple[int, Vertices]:
     return _kernels.components(graph.n, u, v)
 
 
+def count_pieces(graph: Graph, side: Mask) -> tuple[int, int]:
+    """Of the side and of the rest, once the edges between the two are gone."""
+    return _kernels.count_pieces(graph, side)
+
+
 def reachable(u: Vertices, v: Vertices, starts: Mask) -> Mask:
     """The vertices that paths along the arcs from `u` to `v` reach."""
     return hops(u, v, starts) >= 0

@@ -303,9 +303,9 @@ class Graph:
 
     def numbers(self, names: Iterable[Any]) -> list[int]:
         """For names that are known to be among the graph's own."""
-        return list(
-            names if isinstance(self.names, range) else map(self._numbers.__getitem__, names)
-        )
+        if isinstance(self.names, range):
+            return list(names)
+        return [self._numbers[name] for name in names]
 
     def find(self, name: Any) -> int | None:
         if isinstance(self.names, range):

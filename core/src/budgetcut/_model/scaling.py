@@ -103,7 +103,8 @@ class Scaling:
         if ends := given.graph.numbers((given.source or given.target)[:1]):
             return side if side[ends[0]] == bool(given.source) else ~side
         side = side if side[0] else ~side
-        first = first_side([c for c in given.constraints if c.one_sided], given.graph, side)
+        one_sided = [own for own in given.constraints if own.one_sided]
+        first = first_side(one_sided, given.graph, side) if one_sided else side
         return side if first is None else first
 
     def edges(self, cut: Cut) -> Indices:

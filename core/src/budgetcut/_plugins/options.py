@@ -20,9 +20,14 @@ if TYPE_CHECKING:
     import cattrs
 
 
-def option_fields(cls: type) -> dict[str, attrs.Attribute[Any]]:
+def _option_fields(cls: type) -> Mapping[str, attrs.Attribute[Any]]:
     fields = attrs.fields(cls) if attrs.has(cls) else ()
     return {field.alias: field for field in fields if field.init}
+
+
+option_fields: Callable[[type], Mapping[str, attrs.Attribute[Any]]] = functools.lru_cache(
+    maxsize=1024
+)(_option_fields)
 
 
 def configure(name: str, cls: type, given: Node) -> Any:

@@ -112,9 +112,7 @@ def solve(
     in `Problem.evaluate`, or a result or its file. `resume` takes the bound of such a result too.
     `certify` adds a proof that `verify` can check.
     """
-    options = _options(time_limit, gap, seed, threads, registry, progress)
-    options.update(cheapest=cheapest, start=start, resume=resume, certify=certify)
-    result: Result = ask(problem, BestCutQuestion(), pipeline, **options)
+    result: Result = ask(problem, BestCutQuestion(), pipeline, **_keywords(solve, locals()))
     return result
 
 
@@ -130,8 +128,7 @@ def frontier(
     progress: ProgressCallback = None,
 ) -> Frontier:
     """Every non-dominated (cost, weight) pair up to the budget, with a cut. Options as `solve`."""
-    options = _options(time_limit, gap, seed, threads, registry, progress)
-    points: Frontier = ask(problem, FrontierQuestion(), pipeline, **options)
+    points: Frontier = ask(problem, FrontierQuestion(), pipeline, **_keywords(frontier, locals()))
     return points
 
 
@@ -152,8 +149,8 @@ def top(
 
     The other options are those of `solve`.
     """
-    options = _options(time_limit, gap, seed, threads, registry, progress)
-    cuts: TopCuts = ask(problem, TopQuestion(k, max_ties), pipeline, **options)
+    options = _keywords(top, locals())
+    cuts: TopCuts = ask(problem, TopQuestion(k, options.pop("max_ties")), pipeline, **options)
     return cuts
 
 
@@ -186,8 +183,7 @@ def max_flow(
     Weights are capacities, and the problem's sense is ignored. `solver` is a flow solver's name,
     or a mapping with `use` and `with`; by default it is `auto`.
     """
-    options = _options(time_limit, gap, seed, threads, registry, progress)
-    return ask(problem, "flow", None, solver=solver, **options)
+    return ask(problem, "flow", None, solver=solver, **_keywords(max_flow, locals()))
 
 
 def verify(result: Any, problem: Problem, **options: Any) -> Any:
@@ -217,6 +213,6 @@ def _with_history(answer: Any, history: History) -> Any:
     return answer
 
 
-def _options(*values: Any) -> dict[str, Any]:
-    names = "time_limit", "gap", "seed", "threads", "registry", "progress"
-    return dict(zip(names, values, strict=True))
+def _keywords(function: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The function's keyword-only arguments, which each signature spells out for its readers."""
+    return {name: values[name] for name in function.__kwdefaults__}

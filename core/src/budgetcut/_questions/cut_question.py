@@ -16,12 +16,13 @@ from .._engine.runner import Runner
 from .._engine.schedule import Record
 from .._engine.state import Closing, RunState
 from .._engine.step import Step
+from .._model.cut import count_pieces
 from .._model.scaling import Scaling, plain_form
 from .refinement import Found
 from .transform import Transform
 
 _Answer = TypeVar("_Answer", bound=Answer)
-_DETAILS = ("sides", "edges", "pieces", "side_weights", "side_sums", "usage", "further", "reason")
+_DETAILS = ("sides", "edges", "side_weights", "side_sums", "usage", "further", "reason")
 
 
 class CutQuestion(Generic[_Answer]):
@@ -99,7 +100,10 @@ class CutQuestion(Generic[_Answer]):
         # A plugin's rule or question may fail, which must not wait until a field is read.
         if not in_a_list and (type(transform) is not Transform or self.problem.all_rules):
             return Result.of(**figures, **transform.fields(first_side(), weight))
-        return Result(**figures).defer(lambda: transform.fields(first_side(), weight), _DETAILS)
+        names: tuple[str, ...] = (*_DETAILS, "pieces")
+        if self.problem.sense == "min" and not in_a_list:  # Its notice reads them at once.
+            figures["pieces"], names = count_pieces(self.problem.graph, first_side()), _DETAILS
+        return Result(**figures).defer(lambda: transform.fields(first_side(), weight), names)
 
     def display(self) -> dict[str, Any]:
         transform = self.transform

@@ -13,7 +13,7 @@ from .._answers.result import Result
 from .._base.errors import InputError, quoted
 from .._base.types import Mask
 from .._engine.state import Closing
-from .._model.cut import as_mask, components, reachable
+from .._model.cut import as_mask, count_pieces, reachable
 from .._model.problem import Problem
 from .._model.selection import chosen_vertices
 
@@ -47,12 +47,10 @@ class Transform:
     def fields(self, side: Mask, weight: float) -> dict[str, Any]:
         """The result's description of the cut, with any further fields."""
         graph = self.problem.oriented_graph
-        count, piece = components(graph, side.take(graph.u) == side.take(graph.v))
-        inside = int(np.count_nonzero(np.bincount(piece[side])))
         return {
             "sides": tuple(list(compress(graph.names, own.tobytes())) for own in (side, ~side)),
             "edges": graph.edge_records(graph.cut_edges(side)),
-            "pieces": (inside, count - inside),
+            "pieces": count_pieces(graph, side),
             **self.problem.rule_fields(side),
         }
 

@@ -1,9 +1,8 @@
 // The connected sets that an affordable side can be made of.
 #pragma once
 
-#include <budgetcut/contraction.hpp>
-
 #include "../connected_sets.hpp"
+#include "../inseparable.hpp"
 
 namespace budgetcut::pieces {
 
@@ -16,8 +15,14 @@ struct Rooted {
   Vertex source = kNoVertex;  // Set if the terminals share a component.
   bool connected;
 
-  explicit Rooted(const Problem& problem) {
-    const Graph& given = problem.graph;
+  Rooted(const Problem& whole, Host& host) {
+    ShrinkingGraph shrinking(whole.graph);
+    merge_inseparable(shrinking, kCostAlone, whole.budget, host);
+    shrunk_ = shrinking.labels();
+    const Graph& given = shrinking.graph();
+    const bool terminals = whole.has_terminals();
+    const Vertex from = terminals ? shrunk_[whole.source] : 0,
+                 to = terminals ? shrunk_[whole.target] : 0;
     UnionFind components(given.n), merged(given.n);
     std::vector<Edge> degree(given.n);
     for (Edge edge = 0; edge < given.m(); ++edge) {
@@ -32,21 +37,20 @@ struct Rooted {
       Vertex& own = hub[component.of[vertex]];
       if (own == kNoVertex || degree[vertex] > degree[own]) own = vertex;
     }
-    const bool terminals = problem.has_terminals();
-    const bool together = terminals && component.of[problem.source] == component.of[problem.target];
+    const bool together = terminals && component.of[from] == component.of[to];
     if (terminals) {
-      hub[component.of[problem.source]] = problem.source;
-      hub[component.of[problem.target]] = problem.target;
+      hub[component.of[from]] = from;
+      hub[component.of[to]] = to;
     }
     for (const Vertex vertex : hub) merged.unite(hub[0], vertex);
     Labels labels = merged.labels();
     graph = contract(given, labels.count, labels.of);
     label_ = std::move(labels.of);
     root = label_[hub[0]];
-    if (together) source = label_[problem.source];
+    if (together) source = label_[from];
     mirrored_.resize(given.n);
     if (connected || together) return;
-    const Vertex apart = terminals ? component.of[problem.source] : 0;
+    const Vertex apart = terminals ? component.of[from] : 0;
     for (Vertex vertex = 0; vertex < given.n; ++vertex)
       mirrored_[vertex] = component.of[vertex] == apart;
   }
@@ -54,11 +58,11 @@ struct Rooted {
   Side lifted(const Side& side) const {
     Side result = lift(side, label_);
     std::ranges::transform(result, mirrored_, result.begin(), std::bit_xor<>());
-    return result;
+    return lift(result, shrunk_);
   }
 
  private:
-  std::vector<Vertex> label_;
+  std::vector<Vertex> shrunk_, label_;
   Side mirrored_;  // A component that changes sides, to part the terminals or to fill a side.
 };
 

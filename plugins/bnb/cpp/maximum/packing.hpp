@@ -185,7 +185,7 @@ class Packing {
 // Gives up once listing or packing takes more than `work`.
 inline Proof pack_pieces(const Problem& problem, std::int64_t work, std::optional<Value> best_cost,
                          Host& host) {
-  const Rooted rooted(problem);
+  const Rooted rooted(problem, host);
   const bool has_free_cut = !rooted.connected && rooted.source == kNoVertex;
   if (has_free_cut && host.offer(rooted.lifted(Side(rooted.graph.n))) && best_cost) best_cost = 0;
   // The work grows about exponentially with the budget, so half of it foretells a hopeless case.

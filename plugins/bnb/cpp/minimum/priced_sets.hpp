@@ -10,6 +10,7 @@
 #include <queue>
 
 #include "../connected_sets.hpp"
+#include "../inseparable.hpp"
 #include "unions.hpp"
 
 namespace budgetcut {
@@ -32,7 +33,7 @@ class PricedSets {
   bool run() {
     offer_best_vertex();
     const Multipliers guess = guess_multipliers();
-    const Labels labels = merge_inseparable(Prices(priced_, guess.values));
+    const Labels labels = inseparable_under(Prices(priced_, guess.values));
     priced_ = priced_.contracted(labels);
     for (Linear& linear : orientations_) linear = linear.contracted(labels);
     label_ = labels.of;
@@ -86,21 +87,13 @@ class PricedSets {
   }
 
   // Merges what no allowed cut that beats the cutoff can part.
-  Labels merge_inseparable(const Prices& prices) {
+  Labels inseparable_under(const Prices& prices) {
     const Graph given = graph_of(prices);
     const Value ceiling = prices.ceiling(incumbent_.cutoff());
     ShrinkingGraph shrinking(given);
     shrinking.merge(orientations_[0].uncuttable(incumbent_.cutoff() - 1));
-    const Graph& graph = shrinking.graph();
-    for (Edge before = INT32_MAX; graph.n > 1 && graph.m() < before - before / 8 && ceiling >= 0;) {
-      before = graph.m();
-      UnionFind merged(graph.n);
-      unite_inseparable(graph, Adjacency(graph), Blend{}, ceiling, merged, host_,
-                        [](auto, auto) {});
-      if (host_.stopped()) break;
-      shrinking.merge(merged);
-    }
-    return {graph.n, shrinking.labels()};
+    if (ceiling >= 0) merge_inseparable(shrinking, Blend{}, ceiling, host_);
+    return {shrinking.graph().n, shrinking.labels()};
   }
 
   // Each pass tries all the cuts from the bound up to a goal.
