@@ -37,6 +37,8 @@ def search_flows(problem: bc.Problem, search: bc.FlowSearch) -> None:
     if m > _MOST_ARCS:
         return search.note(f"no proof is sought on more than {_MOST_ARCS:,} arcs")
     better = ceiling = None
+    unit = _unit(problem)
+    search.prove(search.bound // unit * unit)
     with own_scheduler():
         for pivots in (_FIRST_PIVOTS * 1.5**turn for turn in itertools.count()):
             left = pivots
@@ -44,12 +46,19 @@ def search_flows(problem: bc.Problem, search: bc.FlowSearch) -> None:
                 better = _open_trial(better, problem, search, search.cutoff + 1)
                 left -= better.tree.explore(search, left)
             left = pivots * _share_for_the_bound(better)
-            while left > 0 and not search.stopped and search.bound > search.cutoff + 1:
-                aim = search.bound - (search.bound - search.cutoff) // 4
+            while left > 0 and not search.stopped and search.bound > search.cutoff + unit:
+                # Once a step takes a tree, the next of that size would take far longer.
+                parts = 12 if ceiling and ceiling.has_branched else 4
+                aim = search.bound - (search.bound - search.cutoff) // parts
                 ceiling = _open_trial(ceiling, problem, search, aim)
                 left -= ceiling.tree.explore(search, left)
             if search.stopped:
                 return
+
+
+def _unit(problem: bc.Problem) -> int:
+    """Every greatest flow is a sum of capacities, and so a multiple of this."""
+    return max(1, int(np.gcd.reduce(problem.graph.weight)))
 
 
 def _share_for_the_bound(better: Trial | None) -> float:
@@ -68,9 +77,10 @@ class Trial:
     """Seeks arcs that carry `least`, or more than the best flow. A gain is a negated cost."""
 
     def __init__(self, problem: bc.Problem, search: bc.FlowSearch, least: int) -> None:
-        self.problem, self._least = problem, least
+        self.problem, self._unit, self.has_branched = problem, _unit(problem), False
+        self._least = least = self._rounded_up(least)
         # Lower capacities make stronger rows, but the tree lasts only until a flow reaches them.
-        self.arcs = Arcs(problem, search, min(search.bound, least + least // 32))
+        self.arcs = Arcs(problem, search, min(search.bound, least + least // 32 // self._unit * self._unit))
         m, streams = len(self.arcs.arrays()[0]), itertools.count()
         root = Node(0, np.full(m, OPEN, np.int8))
         self.tree: Tree[Node, bc.FlowSearch] = Tree(
@@ -80,7 +90,7 @@ class Trial:
             search.prove(search.cutoff)
 
     def value(self, search: bc.FlowSearch) -> int:
-        return max(self._least, search.cutoff + 1)
+        return max(self._least, self._rounded_up(search.cutoff + 1))
 
     def cutoff(self, search: bc.FlowSearch) -> int:
         return -int(self.problem.budget) - 1
@@ -90,7 +100,10 @@ class Trial:
 
     def prove(self, search: bc.FlowSearch, bound: float) -> None:
         if bound <= self.cutoff(search) and search.cutoff < self.arcs.most:
-            search.prove(self.value(search) - 1)
+            search.prove(self.value(search) - self._unit)
+
+    def _rounded_up(self, value: int) -> int:
+        return -(-value // self._unit) * self._unit
 
 
 class ArcSearch:
@@ -123,6 +136,7 @@ class ArcSearch:
             return [node]
         if not among.any():
             return []
+        self._trial.has_branched = True
         arc = self._pseudocosts.choose(x, self._cost.astype(float), among)
         return node.children(arc, float(x[arc]), -solution.cost)
 
