@@ -74,9 +74,7 @@ class Explorer {
     Node& node = path.last();
     auto dual = node.multipliers.raise(
         node.linear, window.goal, tolerance,
-        [&](const Prices& prices) {
-          return cheapest_cut(node.linear.graph.view(), network, prices);
-        },
+        [&](const Prices& prices) { return cheapest_cut(node, network, prices); },
         [&](const Sample& sample) { offer(path, sample); });
     return node.multipliers.bound < window.goal ? dual : std::nullopt;
   }
@@ -105,7 +103,8 @@ class Explorer {
 
   // A flow takes no negative capacity between two free vertices. Such an edge gets none, and counts
   // as cut whatever the sides, which can only lower the least price.
-  std::optional<Priced> cheapest_cut(const Graph& graph, Network& network, const Prices& prices) {
+  std::optional<Priced> cheapest_cut(Node& node, Network& network, const Prices& prices) {
+    const Graph graph = node.linear.graph.view();
     ++flows_;
     edges_covered += graph.m();
     meter_.spend(4 * graph.m() + 200);
@@ -117,10 +116,17 @@ class Explorer {
       negative.push_back(edge);
     }
     std::optional<Side> side = network.solve(capacities_, prices.of_vertices, host_);
-    if (!side) return std::nullopt;
+    const bool is_finished = side.has_value();
+    if (!is_finished) side.emplace(graph.n).at(kSource) = 1;
     std::erase_if(negative, [&](Edge edge) { return graph.is_cut(edge, *side); });
     Value least = prices.of(graph, *side);
     for (const Edge edge : negative) least += prices.of_edges[edge];
+    if (!is_finished) {
+      // No cut saves more on the source's own than the excess that is still on its way.
+      for (Vertex x = 0; x < graph.n; ++x) least -= std::max<Value>(network.excess(x), 0);
+      node.multipliers.bound = std::max(node.multipliers.bound, prices.bound(least));
+      return std::nullopt;
+    }
     return Priced{std::move(*side), least, std::move(negative)};
   }
 

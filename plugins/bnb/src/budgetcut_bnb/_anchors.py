@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 import budgetcut as bc
-from budgetcut.primitives import Mask
+from budgetcut.primitives import Mask, strong_components
 
 from . import _kernels
 
@@ -25,6 +25,7 @@ class Anchors:
         cases = _Cases(problem, search)
         if (cases.first & cases.firsts).any() and (cases.second & cases.seconds).any():
             search.skip("the problem has its terminals")
+        _bound_by_one_arc(problem.graph, search)
         cases.run()
         if search.stopped:
             return
@@ -34,6 +35,13 @@ class Anchors:
             search.prove(
                 int(min(cases.floor, math.inf if search.cutoff is None else search.cutoff))
             )
+
+
+def _bound_by_one_arc(graph: bc.Graph, search: bc.Search) -> None:
+    """The cases prove nothing until the last is through, which takes long on a large graph."""
+    weighty = graph.weight > 0
+    if strong_components(graph.n, graph.u[weighty], graph.v[weighty])[0] == 1:
+        search.prove(int(graph.weight[weighty].min()))
 
 
 class _Cases:
