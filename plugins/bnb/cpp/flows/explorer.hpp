@@ -69,13 +69,17 @@ class Explorer {
     return true;
   }
 
-  // Finds the last node's best multipliers. Nothing if no cut meets the goal, or if stopped.
-  std::optional<DualSolution> relax(Path& path, Network& network, double tolerance) {
+  // Finds the last node's best multipliers. Nothing if no cut meets the goal, or if stopped. If the
+  // node `is_all` that is left of the problem, the host hears of each bound on the way.
+  std::optional<DualSolution> relax(Path& path, Network& network, double tolerance,
+                                    bool is_all = false) {
     Node& node = path.last();
-    auto dual = node.multipliers.raise(
-        node.linear, window.goal, tolerance,
-        [&](const Prices& prices) { return cheapest_cut(node, network, prices); },
-        [&](const Sample& sample) { offer(path, sample); });
+    const auto oracle = [&](const Prices& prices) {
+      if (is_all) incumbent.prove(node.multipliers.bound);
+      return cheapest_cut(node, network, prices);
+    };
+    auto dual = node.multipliers.raise(node.linear, window.goal, tolerance, oracle,
+                                       [&](const Sample& sample) { offer(path, sample); });
     return node.multipliers.bound < window.goal ? dual : std::nullopt;
   }
 

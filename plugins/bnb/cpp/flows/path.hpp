@@ -62,14 +62,16 @@ class Path {
     return side;
   }
 
-  // Of the tree below the first node, if every fork had two equal halves.
+  // A guess, of the tree below the first node. A first child follows the priced cut, and so has
+  // more below it than the second.
   double share_done() const {
-    double share = 0, half = 0.5;
+    constexpr double kFirst = 0.65;
+    double done = 0, rest = 1;
     for (const Node& node : nodes_) {
-      share += node.is_on_second_child * half;
-      half /= node.is_on_second_child || node.chosen != kSource ? 2 : 1;
+      done += node.is_on_second_child * kFirst * rest;
+      rest *= node.is_on_second_child ? 1 - kFirst : node.chosen != kSource ? kFirst : 1;
     }
-    return share + half;
+    return done + rest / 2;
   }
 
   // The last node leaves, and begins a path of its own.

@@ -19,13 +19,13 @@ class Tree {
   // Whether it reached its limit on effort or on memory.
   bool gave_up() const { return gave_up_; }
 
-  // A guess at the work until the bound next moves. It is 0 unless all rests on one pass.
+  // A guess at the work that is left. It is 0 before the last pass.
   double work_ahead() const {
     double work = 0;
     for (const Search& search : searches_) {
-      if (in_passes()) break;
+      if (!search.in_the_last_pass) continue;
       for (const Path& path : search.open)
-        work += static_cast<double>(search.pass_work) / search.open.size() / path.share_done();
+        work += (1 / path.share_done() - 1) * search.pass_work / search.open.size();
     }
     return work;
   }
@@ -84,7 +84,7 @@ class Tree {
     std::optional<Network> network = {};
     std::optional<DualSolution> dual = {};
     GoalStep step = GoalStep();
-    bool in_a_pass = false;
+    bool in_a_pass = false, in_the_last_pass = false;
     std::vector<Path> open = {};
     std::int64_t work = 0, pass_work = 0;
 
@@ -94,10 +94,6 @@ class Tree {
   struct Turn {
     std::int64_t work = 0, edges_covered = 0;
   };
-
-  // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
-  // pays only if the host may refuse any cut, so that the lightest must come first.
-  bool in_passes() const { return problem_.has_terminals() || problem_.has_opaque_rules; }
 
   void plant(Explorer& explorer) {
     const Value cutoff = explorer.incumbent.cutoff();
@@ -173,20 +169,24 @@ class Tree {
   }
 
   void solve_root(Search& search, Explorer& explorer, Host& host) const {
-    search.dual = explorer.relax(search.root, *search.network, 0);
+    search.dual = explorer.relax(search.root, *search.network, 0, searches_.size() == 1);
     const Value cutoff = explorer.incumbent.cutoff();
     Value& bound = explorer.window.bound;
     bound = std::clamp(search.root.last().multipliers.bound, std::min(bound, cutoff), cutoff);
     if (!search.dual && !host.stopped(0)) bound = cutoff;
-    const Value first_step =
-        in_passes() ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
+    // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
+    // pays only if the host may refuse any cut, so that the lightest must come first.
+    const bool in_passes = problem_.has_terminals() || problem_.has_opaque_rules;
+    const Value first_step = in_passes ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
     search.step = GoalStep(first_step, kGrowthOfPasses);
   }
 
   static void begin_pass(Search& search, Explorer& explorer) {
     Window& window = explorer.window;
     window.goal = kMaxTotal + 1;
-    window.lower_goal(search.step.goal(window.bound, explorer.incumbent.cutoff()));
+    const Value goal = search.step.goal(window.bound, explorer.incumbent.cutoff());
+    window.lower_goal(goal);
+    search.in_the_last_pass = goal == explorer.incumbent.cutoff();
     search.in_a_pass = true;
     search.pass_work = 0;
     explorer.branch(search.root, *search.network, *search.dual);
