@@ -13,15 +13,14 @@ pipelines:
       - {use: greedy, when: {large: true, sense: max}}
       - {use: blocks, when: {large: true}}
 
-      # Quick proofs: each finishes its easy problems, and soon gives up on the rest.
+      # Quick proofs: each finishes its easy problems. The last two get a longer second try.
       - {use: connected-sets, work: 2e8, work_per_edge: 2000}
       - {use: flow-branching, work_per_edge: 700, when: {terminals: true}}
       - {use: pieces, work: 3e5, work_per_edge: 700}
       - ratio-bound
-      - {use: tables, work: 2e7, when: {rules: none}}
+      - {use: tables, work: 2e7}
       - {use: flow-branching, work: 6e7, when: {terminals: true}}
       - {use: pieces, work: 3e7, work_per_edge: 700}
-      - {use: tables, work: 2e7}
 
       # First cuts, and the tables that a good cut keeps short.
       - contract
@@ -29,8 +28,7 @@ pipelines:
       - {use: hill-climbing, work: 1e8}
       - tabu
       - {use: tables, work: 1.5e9, when: {rules: none, signed: false}}
-      - {use: tables, work: 8e8, when: {rules: min_side}}
-      - {use: tables, work: 3e8, when: {sense: max}}
+      - {use: tables, work: 8e8}
 
       # The rest take turns, and whichever holds the bound gets the most work.
       - rounds:

@@ -19,7 +19,7 @@ import pytest
 
 import budgetcut as bc
 from budgetcut._cli import entry
-from budgetcut._cli.listing import _describe
+from budgetcut._cli.listing import described
 from budgetcut._plugins.hooks import STEP_METHODS
 from budgetcut_study._cli import main as run_study
 
@@ -187,9 +187,8 @@ def page_of_steps():
     for kind in STEP_METHODS:
         lines += ["", f"## {kind.capitalize()}s", ""]
         lines += ["| step | what it does | handles | options |", "| --- | --- | --- | --- |"]
-        for name, step in sorted(catalogue.classes(kind).items()):
+        for name, (summary, *details) in described(catalogue.classes(kind)).items():
             if "." not in name:
-                summary, *details = _describe(step)
                 declared = dict(detail.split(": ", 1) for detail in details)
                 options = f"`{declared['with'][1:-1]}`" if "with" in declared else ""
                 lines.append(

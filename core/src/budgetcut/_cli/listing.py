@@ -1,5 +1,7 @@
 """The text of `--list`."""
 
+from collections.abc import Mapping
+
 import attrs
 
 from .._base.errors import flag_of
@@ -14,8 +16,7 @@ from .._plugins.options import option_fields
 def listing(registry: Registry) -> str:
     sections = {"pipelines": {name: [_about(node)] for name, node in registry.pipelines.items()}}
     for kind in registry.catalogue.kinds:
-        classes = sorted(registry.catalogue.classes(kind).items())
-        sections[f"{kind.replace('_', ' ')}s"] = {name: _describe(cls) for name, cls in classes}
+        sections[f"{kind.replace('_', ' ')}s"] = described(registry.catalogue.classes(kind))
     width = max(len(name) for entries in sections.values() for name in entries)
     lines = []
     for title, entries in sections.items():
@@ -24,6 +25,15 @@ def listing(registry: Registry) -> str:
             lines.append(f"  {name:<{width}}  {summary}".rstrip())
             lines += [f"  {'':<{width}}    {detail}" for detail in details]
     return "\n".join(map(terminal_text, lines[1:]))
+
+
+def described(classes: Mapping[str, type]) -> dict[str, list[str]]:
+    """The lines for each name, in order. A class goes by the first name that it was given."""
+    first = {cls: name for name, cls in reversed([*classes.items()])}
+    return {
+        name: _describe(cls) if first[cls] == name else [f"Another name for {first[cls]}."]
+        for name, cls in sorted(classes.items())
+    }
 
 
 def _about(pipeline: Node) -> str:

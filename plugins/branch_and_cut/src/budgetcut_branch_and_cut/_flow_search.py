@@ -80,7 +80,9 @@ class Trial:
         self.problem, self._unit, self.has_branched = problem, _unit(problem), False
         self._least = least = self._rounded_up(least)
         # Lower capacities make stronger rows, but the tree lasts only until a flow reaches them.
-        self.arcs = Arcs(problem, search, min(search.bound, least + least // 32 // self._unit * self._unit))
+        self.arcs = Arcs(
+            problem, search, min(search.bound, least + least // 32 // self._unit * self._unit)
+        )
         m, streams = len(self.arcs.arrays()[0]), itertools.count()
         root = Node(0, np.full(m, OPEN, np.int8))
         self.tree: Tree[Node, bc.FlowSearch] = Tree(

@@ -116,8 +116,8 @@ class Tables(MiniBuckets):
 
     def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
         is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
-        # A flow gives the best bound that prices can, and under `min_side` that is nearly 0.
-        suits_flows = problem.sense == "min" and problem.features <= {"min_side"}
+        # Where a flow can solve the priced problem, it gives the same bound sooner.
+        suits_flows = problem.sense == "min" and not problem.graph.is_signed
         suits_cycles = problem.features == {"signed"} and problem.graph.cost.sum() <= problem.budget
         return not (is_dense or suits_flows or suits_cycles)
 
