@@ -253,7 +253,7 @@ def test_list_shows_pipelines_steps_and_options(cli):
     out = cli("--list").out
     assert all(word in out for word in ("auto", "paper-bnb", "blocks", "subproblem: ", ".json"))
     assert re.search(r"\n  tabu .*\n.* with: .*\n +handles: .*rules", out)
-    assert re.search(r"\n  connected-sets .*\n  \w", out)
+    assert re.search(r"\n  priced-sets +Another name for connected-sets\.\n  \w", out)
 
 
 def test_a_small_job_imports_no_heavy_library():

@@ -89,7 +89,7 @@ def test_no_absolute_path_is_written(study):
     for name in ("my maps", "old"):
         (study.folder / name).mkdir()
         study.write(f"{name}/g.csv", "source,target,weight,cost\na,b,1,1\n")
-    study.write("my maps/p.yaml", "[flow-branching]")
+    study.write("my maps/p.yaml", "[pieces]")
     graphs, pipeline = study.folder / "*" / "g.csv", study.folder / "my maps" / "p.yaml"
     text = json.dumps({"graphs": str(graphs), "budgets": 1, "pipelines": str(pipeline)})
     study.run(text, "--plot", study.folder / "profile.svg")

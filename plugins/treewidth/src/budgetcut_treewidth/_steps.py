@@ -15,7 +15,7 @@ _NO_LIMIT = 2**60
 _WORK_PER_STATE, _LEAST_WORK_PER_STATE = 2000, 50
 _MOST_STATES_AT_ONCE = 10**6  # Past this, smaller inexact tables are often enough.
 _WORK_PER_SIZE = 8  # Each size of the tables takes about this many times the work of the last.
-_DENSE_DEGREE = 7
+_DENSE_DEGREE, _SHORT_TURN = 7, 1e8
 _REASONS = {
     "width": "the graph is too wide",
     "memory": "it would need more than its memory",
@@ -44,7 +44,7 @@ class _Tables:
         if problem.features <= {"min_side"}:
             best_cost = search.cost_to_beat if reduced is problem else None
             ending = _kernels.solve(reduced, search, *limits, best_cost)
-        if ending == "width" and self._takes_mini_buckets(problem):
+        if ending == "width" and self._takes_mini_buckets(problem, search):
             # Without rules a partial cut can dominate another, unless vertices must be counted.
             dominates = not problem.features and (problem.sense == "max" or problem.terminals)
             kernel = _kernels.solve_by_mini_buckets if dominates else _kernels.list_by_prices
@@ -67,7 +67,7 @@ class _Tables:
     def _limits(self, problem: bc.Problem, search: bc.Search) -> _Limits:
         raise NotImplementedError
 
-    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+    def _takes_mini_buckets(self, problem: bc.Problem, search: bc.Search) -> bool:
         raise NotImplementedError
 
 
@@ -85,7 +85,7 @@ class Treewidth(_Tables):
         states = self.states or math.inf
         return _Limits.of(states, self.megabytes, states * _WORK_PER_STATE)
 
-    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+    def _takes_mini_buckets(self, problem: bc.Problem, search: bc.Search) -> bool:
         return False
 
 
@@ -104,7 +104,7 @@ class MiniBuckets(_Tables):
         states = min(min(work, search.work_left) / per_state, _MOST_STATES_AT_ONCE)
         return _Limits.of(states, self.megabytes, work)
 
-    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+    def _takes_mini_buckets(self, problem: bc.Problem, search: bc.Search) -> bool:
         return True
 
 
@@ -114,8 +114,11 @@ class Tables(MiniBuckets):
 
     megabytes: int = attrs.field(default=800, validator=attrs.validators.ge(1))
 
-    def _takes_mini_buckets(self, problem: bc.Problem) -> bool:
+    def _takes_mini_buckets(self, problem: bc.Problem, search: bc.Search) -> bool:
         is_dense = 2 * problem.graph.m >= _DENSE_DEGREE * problem.graph.n
+        # Under rules few other methods are quick, so a short try is worth it.
+        if problem.features - {"signed"} and search.work_left <= _SHORT_TURN:
+            is_dense = False
         # Where a flow can solve the priced problem, it gives the same bound sooner.
         suits_flows = problem.sense == "min" and not problem.graph.is_signed
         suits_cycles = problem.features == {"signed"} and problem.graph.cost.sum() <= problem.budget
