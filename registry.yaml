@@ -15,8 +15,8 @@ pipelines:
 
       # Quick proofs: each finishes its easy problems. The last two get a longer second try.
       - {use: connected-sets, work: 2e8, work_per_edge: 2000}
-      - {use: flow-branching, work_per_edge: 700, when: {terminals: true}}
-      - {use: pieces, work: 3e5, work_per_edge: 700}
+      - {use: flow-branching, work_per_edge: 400, when: {terminals: true}}
+      - {use: pieces, work: 2e5, work_per_edge: 400}
       - ratio-bound
       - {use: tables, work: 2e7}
       - {use: flow-branching, work: 6e7, when: {terminals: true}}

@@ -17,7 +17,10 @@ struct Rooted {
 
   Rooted(const Problem& whole, Host& host) {
     ShrinkingGraph shrinking(whole.graph);
-    merge_inseparable(shrinking, kCostAlone, whole.budget, host);
+    // Only vertices that cost too much to cut off alone can merge.
+    const auto is_bound = [&](Point boundary) { return boundary.cost > whole.budget; };
+    if (4 * std::ranges::count_if(vertex_boundaries(whole.graph), is_bound) > whole.graph.n)
+      merge_inseparable(shrinking, kCostAlone, whole.budget, host);
     shrunk_ = shrinking.labels();
     const Graph& given = shrinking.graph();
     const bool terminals = whole.has_terminals();
