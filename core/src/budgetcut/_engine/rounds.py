@@ -21,7 +21,7 @@ class Carried:
     expected_work: float = 0  # Until it ends, if it has said.
 
     def is_worth(self, work: float) -> bool:
-        return _FAVOUR * work >= self.expected_work
+        return not _FAVOUR * work < self.expected_work  # A guess of NaN holds no step back.
 
 
 class Paused:
