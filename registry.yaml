@@ -35,7 +35,7 @@ pipelines:
           - {use: flow-branching, work: 6e7}
           - {use: semidefinite, with: {least_degree: 7}, work: 2.5e8}
           - {use: connected-sets, work: 5e7}
-          - {use: branch-and-cut, work: 5e7}
+          - {use: branch-and-cut, work: 1e8}
           - {use: neighbourhoods, work: 4e7}
           - {use: regions, work: 6e7}
           - {use: tables, work: 1e8}
