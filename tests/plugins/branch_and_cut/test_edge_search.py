@@ -8,6 +8,7 @@ import numpy as np
 import budgetcut as bc
 from budgetcut import testing
 from budgetcut_branch_and_cut import _program, _tree
+from instances import random_graph
 
 
 def test_cycles_close_the_gap_on_a_planar_graph():
@@ -60,3 +61,12 @@ def test_shares_a_thread_with_other_models():
     assert (result.status, result.steps[0].counters["nodes"]) == ("optimal", 1)
     assert run_own_model() == highspy.HighsStatus.kOk
     highspy.Highs.resetGlobalScheduler(True)
+
+
+def test_steps_aside_if_a_pause_of_the_solver_could_pass_the_time_limit(monkeypatch):
+    monkeypatch.setattr("budgetcut_branch_and_cut._simplex._LONG_PAUSE_SECONDS", 0)
+    monkeypatch.setattr("budgetcut_branch_and_cut._simplex._GROWTH_OF_PAUSES", 1e30)
+    problem = bc.Problem(random_graph(30, 120), sense="max")
+    result = bc.solve(problem, "branch-and-cut", time_limit=200)
+    assert (result.status, result.steps[0].outcome) == ("feasible", "skipped")
+    assert result.bound >= bc.solve(problem).weight

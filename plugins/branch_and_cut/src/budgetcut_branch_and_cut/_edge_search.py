@@ -87,6 +87,8 @@ class EdgeSearch:
                 self._cycles.round(search, solution.x, threshold)
 
     def _solve(self, node: Node, search: bc.Search) -> Solution | None:
+        if self._program.simplex.lacks_time(search):
+            search.skip("its next program would not end within the time limit")
         beat = self._goal.cutoff(search)
         self._program.fix(node.fixed)
         found = self._program.solve(beat, search)

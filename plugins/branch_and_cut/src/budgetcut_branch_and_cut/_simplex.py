@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -13,6 +14,7 @@ import budgetcut as bc
 from budgetcut.primitives import Mask
 
 _WORK_PER_LINE = 16  # For each row and column, in one pivot.
+_LONG_PAUSE_SECONDS, _GROWTH_OF_PAUSES = 0.2, 3
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "presolve": "off",
@@ -41,16 +43,25 @@ class Simplex:
         self.highs.setCallback(self._watch, None)
         self.highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
         self.pivots = 0
+        self._longest_pause = 0.0
+
+    def lacks_time(self, search: bc.Search | bc.FlowSearch) -> bool:
+        """HiGHS cannot be stopped while it factorises, which on a dense basis takes seconds."""
+        pause = self._longest_pause
+        return pause > _LONG_PAUSE_SECONDS and search.time_left < _GROWTH_OF_PAUSES * pause
 
     def run(self, search: bc.Search | bc.FlowSearch, enough: float) -> Any:
         """Minimises until the value is known to be `enough` or more. None if there is no basis."""
-        highs, before = self.highs, self.pivots
+        highs, before, heard = self.highs, self.pivots, time.perf_counter()
         size = _WORK_PER_LINE * (highs.getNumCol() + highs.getNumRow())
 
         def charge(pivots: int) -> bool:
+            nonlocal heard
+            last, heard = heard, time.perf_counter()
+            self._longest_pause = max(self._longest_pause, heard - last)
             new = max(0, before + pivots - self.pivots)
             self.pivots += new
-            return search.spend(size * new)
+            return search.spend(size * new) or self.lacks_time(search)
 
         highs.setOptionValue("objective_bound", enough)
         self._watch.stops_after = charge
