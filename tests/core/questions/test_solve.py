@@ -1,6 +1,8 @@
+import gc
 import math
 import pickle
 import random
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
@@ -203,3 +205,16 @@ def test_one_graph_serves_problems_with_and_without_direction_in_turn():
     graph = bc.Graph.from_edges([("a", "b", 1, 0), ("b", "a", 2, 0), ("a", "b", 4, 0)])
     problems = (bc.Problem(graph, 0, "min", "a", "b", directed=own) for own in (False, True, False))
     assert [bc.solve(problem).weight for problem in problems] == [7, 5, 7]
+
+
+@pytest.mark.parametrize("sense", ["min", "max"])
+def test_a_solve_frees_its_graph_without_the_garbage_collector(sense):
+    problem = ring(sense=sense)
+    graph = weakref.ref(problem.graph)
+    gc.disable()
+    try:
+        assert bc.solve(problem).status == "optimal"
+        del problem
+        assert graph() is None
+    finally:
+        gc.enable()

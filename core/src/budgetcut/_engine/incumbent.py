@@ -110,10 +110,10 @@ class Incumbent(Generic[Solution]):
         self._settle()
 
     def loosest_bound(self) -> int:
-        weight = self.problem.graph.weight
-        if self.problem.graph.is_signed:
-            return int(weight[self.sign * weight < 0].sum())
-        return 0 if self.sign > 0 else int(weight.sum())
+        graph = self.problem.graph
+        if graph.is_signed:
+            return int(graph.weight[self.sign * graph.weight < 0].sum())
+        return 0 if self.sign > 0 else graph.totals[0]
 
     def _settle(self) -> None:
         cutoff, bound = self.cutoff, self.bound

@@ -42,8 +42,9 @@ class Runner:
         return Schedule(steps, lambda _: unseen, self.state.deadline + grace, limits, nested=True)
 
     def check(self, problem: PlainProblem) -> None:
-        check_steps(self.steps, problem)
-        self._checked, self.records.holding = problem, facts(problem)
+        holding = facts(problem)
+        check_steps(self.steps, problem, holding)
+        self._checked, self.records.holding = problem, holding
 
     def execute(self, incumbent: CutIncumbent, schedule: Schedule) -> None:
         problem, paused, members = incumbent.problem, Paused(), list[Member]()

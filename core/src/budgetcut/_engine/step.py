@@ -120,9 +120,9 @@ def others(steps: tuple[Step, ...], left_out: tuple[Step, ...]) -> tuple[Step, .
     return tuple(step for step in steps if (step.plugin, step.work) not in efforts)
 
 
-def check_steps(steps: tuple[Step, ...], problem: PlainProblem) -> None:
+def check_steps(steps: tuple[Step, ...], problem: PlainProblem, holding: Conditions) -> None:
     """Raises InputError if a step objects, or if the gate leaves none that could answer."""
-    holding, barred = facts(problem), None
+    barred = None
     for index in candidates(steps, holding - {SUPPORTED}):
         if isinstance(seen := (step := steps[index]).admit(problem), str):
             barred = step, seen

@@ -316,6 +316,11 @@ class Graph:
             return None
 
     @cached_property
+    def totals(self) -> tuple[int, int]:
+        """The sums of `weight` and of `cost`."""
+        return int(self.weight.sum()), int(self.cost.sum())
+
+    @cached_property
     def is_signed(self) -> bool:
         return bool(self.weight.min(initial=0) < 0)
 

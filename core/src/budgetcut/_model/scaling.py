@@ -149,7 +149,8 @@ class Scaling:
         """For `min`, and if the numbers fit: of the lightest cuts, only the cheapest stay best."""
         graph, per_weight = self.problem.graph, self.problem.budget + 1
         room = ROOM_FOR_ARCS if self.problem.directed else MAX_TOTAL
-        if per_weight * (int(graph.weight.sum()) + 1) + int(graph.cost.sum()) > room:
+        weight, cost = graph.totals
+        if per_weight * (weight + 1) + cost > room:
             return self
         graph = graph.with_integers(graph.weight * per_weight + graph.cost)
         return attrs.evolve(self, problem=self.problem.changed(graph=graph), per_weight=per_weight)
@@ -232,7 +233,7 @@ def plain_form(
             budget = min(budget, int(cost.sum()))
             weight, cost = _with_barred_arcs(graph, barred, weight, cost, budget, problem.sense)
         graph = graph.with_integers(weight, cost).merged(count, merge)
-    budget = min(budget, int(graph.cost.sum()))
+    budget = min(budget, graph.totals[1])
     plain = PlainProblem.of(graph, budget, problem.sense, tuple(source), tuple(target), constraints)
     return Scaling(problem, plain, labels, weights, whole)
 

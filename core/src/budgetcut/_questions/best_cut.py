@@ -13,7 +13,6 @@ from .cut_question import CutQuestion, report
 from .evaluate import evaluate, given_side
 from .obstacles import Obstacles
 from .refinement import Found, Refinement
-from .resuming import RESUMED
 
 # What `cheapest: quick` may spend where that is a hard problem: some milliseconds.
 _QUICK_WORK = 2e6
@@ -25,9 +24,9 @@ class BestCut(CutQuestion[Result]):
     ) -> None:
         super().__init__(*shared)
         problem = self.problem
-        self._optimum = Refinement(problem, self.runner, self.runner.schedule, resumed=resume)
-        self._optimum.on_best = self._note_best
-        self._optimum.on_bound = self._note_bound
+        self._optimum = Refinement(
+            problem, self.runner, self.runner.schedule, reporter=self.reporter, resumed=resume
+        )
         if start is not None:
             side = given_side(self.transform, start, "start")
             if reason := evaluate(self.transform, side).reason:
@@ -35,8 +34,6 @@ class BestCut(CutQuestion[Result]):
             else:
                 self._optimum.starts.append(side)
         self._obstacles = Obstacles()
-        self._best_weight: float | None = None
-        self._seconds_to_best: float | None = None
         self._wants_cheapest, self._is_cheapest = cheapest, False
         # Breaking ties by cost in the search itself would keep it going past a resumed bound.
         is_plain = problem.sense == "min" and problem.features <= {"directed"}
@@ -75,7 +72,7 @@ class BestCut(CutQuestion[Result]):
                 proved=status == "optimal",
                 undominated=cheapest,
                 cheapest=cheapest or (False if self._wants_cheapest is True else None),
-                seconds_to_best=self._seconds_to_best,
+                seconds_to_best=optimum.seconds_to_best,
                 proved_by=provers,
                 seconds=state.seconds,
                 interrupted=state.interrupted,
@@ -93,14 +90,6 @@ class BestCut(CutQuestion[Result]):
             **attrs.asdict(self._obstacles),
             **self.transform.fields_without_a_cut(status),
         )
-
-    def _note_best(self, found: Found) -> None:
-        if found.weight != self._best_weight:
-            self._best_weight, self._seconds_to_best = found.weight, self.state.seconds
-            self.reporter.weight(found.weight)
-
-    def _note_bound(self, bound: float) -> None:
-        self.reporter.bound(bound, RESUMED if self._optimum.provers == (RESUMED,) else None)
 
     def _lower_the_cost(self, best: Found) -> bool:
         """Seeks ever cheaper cuts of the same weight. True once it is proved that there is none."""

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from operator import gt, lt
 from typing import Any
 
 import attrs
 
+from .._answers.progress import Reporter
 from .._base.numbers import signed
 from .._base.types import Mask, Status
 from .._engine.incumbent import CutIncumbent
@@ -52,13 +52,13 @@ class Refinement:
     runner: Runner
     schedule: Schedule
     cheaper_than: Found | None = None  # Only cuts that cost less count.
-    on_best: Callable[[Found], object] | None = None
-    on_bound: Callable[[float], object] | None = None
+    reporter: Reporter | None = None  # Hears of each better weight and bound.
     gap: float | None = None  # In place of the run's.
     starts: list[Mask] = attrs.Factory(list)  # Sides of the problem's own graph.
     resumed: float | None = None  # A bound that an earlier run proved.
     breaks_ties: bool = False  # Whether the steps are told that the cheapest best cut is wanted.
     best: Found | None = None
+    seconds_to_best: float | None = None
     bound: float | None = None
     status: Status = "unknown"
     last: CutIncumbent | None = None
@@ -107,10 +107,11 @@ class Refinement:
     def keep(self, scaling: Scaling, cut: Cut) -> None:
         found = Found.of(scaling, cut)
         if (not self.best or found.rank < self.best.rank) and self._counts(found):
-            self.best = found
+            earlier, self.best = self.best, found
             self.status = "feasible" if self.status == "unknown" else self.status
-            if self.on_best:
-                self.on_best(found)
+            if self.reporter and not (earlier and earlier.weight == found.weight):
+                self.seconds_to_best = self.runner.state.seconds
+                self.reporter.weight(found.weight)
 
     def _solve(self, scaling: Scaling, budget: int, watched: bool) -> CutIncumbent:
         """With less than the whole budget, it proves nothing."""
@@ -121,8 +122,8 @@ class Refinement:
             bound, is_tighter = scaling.bound(scaled_bound), gt if found.sign > 0 else lt
             if self.bound is None or is_tighter(signed(bound), signed(self.bound)):
                 self.bound, self.provers = bound, found.provers
-                if self.on_bound:
-                    self.on_bound(bound)
+                if self.reporter:
+                    self.reporter.bound(bound, RESUMED if self.provers == (RESUMED,) else None)
 
         found = self.last = CutIncumbent(
             problem if whole else problem.changed(budget=budget),
@@ -143,7 +144,8 @@ class Refinement:
                 found.offer(side)
         self.runner.watched = found if watched else None
         self.runner.execute(found, self.schedule)
-        self.runner.watched = None
+        # In a loop over large graphs, a circle of references would hold each until it is collected.
+        self.runner.watched = found.on_best = found.on_bound = None
         return found
 
     def _counts(self, found: Found) -> bool:

@@ -1,6 +1,8 @@
 // The connected sets that an affordable side can be made of.
 #pragma once
 
+#include <cmath>
+
 #include "../connected_sets.hpp"
 #include "../inseparable.hpp"
 
@@ -103,6 +105,20 @@ inline Pieces list_pieces(const Rooted& rooted, Value budget, std::int64_t work,
     return sets.list_all(0, keep);
   });
   return pieces;
+}
+
+// The work grows about exponentially with the budget, so half of the budget foretells a hopeless
+// case, unless it affords next to nothing.
+inline Pieces list_unless_hopeless(const Rooted& rooted, Value budget, std::int64_t work,
+                                   Host& host) {
+  const Graph graph = rooted.graph.view();
+  const auto is_affordable = [&](Point boundary) { return boundary.cost <= budget / 2; };
+  if (2 * std::ranges::count_if(vertex_boundaries(graph), is_affordable) > graph.n) {
+    const auto halfway = static_cast<std::int64_t>(std::sqrt(8.0 * (graph.n + graph.m()) * work));
+    Pieces pieces = list_pieces(rooted, budget / 2, halfway, host);
+    if (!pieces.complete) return pieces;
+  }
+  return list_pieces(rooted, budget, work, host);
 }
 
 }  // namespace budgetcut::pieces

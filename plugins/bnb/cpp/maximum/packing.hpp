@@ -4,7 +4,6 @@
 #pragma once
 
 #include <budgetcut/meter.hpp>
-#include <cmath>
 
 #include "groups.hpp"
 
@@ -188,11 +187,7 @@ inline Proof pack_pieces(const Problem& problem, std::int64_t work, std::optiona
   const Rooted rooted(problem, host);
   const bool has_free_cut = !rooted.connected && rooted.source == kNoVertex;
   if (has_free_cut && host.offer(rooted.lifted(Side(rooted.graph.n))) && best_cost) best_cost = 0;
-  // The work grows about exponentially with the budget, so half of it foretells a hopeless case.
-  const double least_work = 8.0 * (problem.graph.n + problem.graph.m());
-  const auto halfway = static_cast<std::int64_t>(std::sqrt(least_work * work));
-  Pieces pieces = list_pieces(rooted, problem.budget / 2, halfway, host);
-  if (pieces.complete) pieces = list_pieces(rooted, problem.budget, work, host);
+  const Pieces pieces = list_unless_hopeless(rooted, problem.budget, work, host);
   host.count("pieces", std::ssize(pieces.all));
   Packing packing(rooted, pieces, problem.budget, best_cost, host);
   if (pieces.complete) return packing.solve(work);

@@ -110,7 +110,7 @@ class RuinAndRecreate {
         if (labels_[head].distance <= distance || purchase_.residual(vertex, arc) < width) continue;
         const Value cost = purchase_.owns(arc) ? 0 : graph_.cost[arc];
         if (cost > spare - labels_[vertex].cost || std::ranges::count(sold_, arc)) continue;
-        const double discount = favour_.empty() ? 0 : 0.7 * favour_[arc];
+        const double discount = 0.7 * favour_[arc];
         const double further =
             distance + (cost ? cost * (1 - discount) * (1 + random_.fraction() / 2) : 0);
         if (further >= labels_[head].distance) continue;
