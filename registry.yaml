@@ -41,7 +41,8 @@ pipelines:
           - {use: tables, work: 1e8}
           - {use: concurrent-flow, work: 4e7}
           - {use: hill-climbing, work: 5e7}
-          - {use: tabu, with: {effort: 1000}, work: 1e7, work_per_edge: 1e4}
+          - {use: tabu, with: {effort: 1000}, work: 2e7, when: {sense: min}}
+          - {use: tabu, with: {effort: 1000}, work: 1e7, work_per_edge: 1e4, when: {sense: max}}
           - {use: ip, work: 3e6, when: {rules: other}}
           - {use: ip, work: 3e6, when: {rules: min_side, sense: max}}
           - {use: vertex-branching, work: 1e6}

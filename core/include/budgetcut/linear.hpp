@@ -1,6 +1,7 @@
 // The weight and the linear rules of a problem as rows of one form, which contraction keeps.
 #pragma once
 
+#include <bit>
 #include <budgetcut/contraction.hpp>
 #include <budgetcut/host.hpp>
 
@@ -45,15 +46,6 @@ struct Row {
 
   // Whether every part of a cut that keeps the row keeps it too.
   bool is_monotone() const { return vertices.empty() && least_use() == 0; }
-
-  // Says the same in the smallest whole numbers, which rounds `most` down.
-  void divide() {
-    const Value divisor = std::gcd(common_divisor(edges), common_divisor(vertices));
-    if (divisor < 2) return;
-    for (Value& amount : edges) amount /= divisor;
-    for (Value& amount : vertices) amount /= divisor;
-    most = most / divisor - (most % divisor < 0);
-  }
 
   // The same demand on side 0.
   Row mirrored() const {
@@ -156,6 +148,29 @@ struct Linear {
     return std::ranges::equal(use, rows, std::less_equal{}, {}, &Row::most);
   }
 
+  // Divides the sum of such amounts for every split. That sum counts the degrees on side 1, less
+  // twice the edges within it, so it is even if they all are, as on a torus.
+  Value divisor(std::span<const Value> edges, std::span<const Value> vertices = {}) const {
+    const Value common = std::gcd(common_divisor(edges), common_divisor(vertices));
+    if (common == 0 || !graph.one_way.empty()) return std::max<Value>(common, 1);
+    const auto is_odd = [&](Value amount) { return (amount >> std::countr_zero(0ULL + common)) & 1; };
+    Side odd(graph.n);
+    std::ranges::transform(vertices, odd.begin(), is_odd);
+    for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+      odd[graph.u[edge]] ^= is_odd(edges[edge]);
+      odd[graph.v[edge]] ^= is_odd(edges[edge]);
+    }
+    return std::ranges::count(odd, 1) || common > kMaxTotal / 2 ? common : 2 * common;
+  }
+
+  // To uses that a split in two can have.
+  void round_limits_down() {
+    for (Row& row : rows) {
+      const Value unit = divisor(row.edges, row.vertices);
+      row.most = Row::narrowed(Wide{row.most} - (row.most % unit + unit) % unit);
+    }
+  }
+
   // Labels that no vertex has become vertices without edges.
   Linear contracted(const Labels& labels) const {
     const auto summed = [](const std::vector<Value>& amounts, const auto& into, std::size_t count) {
@@ -220,6 +235,7 @@ inline std::vector<Linear> orientations(const Problem& problem) {
   std::vector<Linear> both;
   Linear& first = both.emplace_back(problem);
   for (const LinearRule& rule : problem.rows) first.add_rule(rule);
+  first.round_limits_down();
   if (!problem.either_side_first) return both;
   std::vector<Row> mirrored;
   for (const Row& row : first.rows) mirrored.push_back(row.mirrored());

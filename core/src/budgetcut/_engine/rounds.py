@@ -49,6 +49,7 @@ class Member:
     work: float = math.inf  # For this round.
     done: bool = False
     bound: float = -math.inf  # The last that it gave the problem, negated for `max`.
+    improved: bool = False  # Whether its last turn beat the best cut.
 
 
 def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:
@@ -64,6 +65,8 @@ def turns(members: list[Member], threads: int) -> Iterator[list[Member]]:
             for member in turn:
                 if not member.done and _is_promising(member, members):
                     member.work *= _FAVOUR
+                    yield [member]
+                while member.improved and not member.done:
                     yield [member]
         scale *= _GROWTH
 

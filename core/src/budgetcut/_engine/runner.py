@@ -161,9 +161,10 @@ class Runner:
     ) -> None:
         def take_turn(member: Member, own: CutIncumbent) -> None:
             call = StepCall(schedule, member.index, self.state.clock(), member.work, member.carried)
-            before = own.bound
+            bound, cutoff = own.bound, own.cutoff
             stays = self.perform(call, own, self._solve) and self.state.clock() < call.deadline
-            member.bound = member.bound if own.bound == before else own.sign * own.bound
+            member.bound = member.bound if own.bound == bound else own.sign * own.bound
+            member.improved = own.cutoff != cutoff
             member.done = not (stays and call.used_up_its_work)
 
         for turn in turns(members, threads_free(self.state.settings.threads)):

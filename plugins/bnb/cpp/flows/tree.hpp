@@ -104,9 +104,9 @@ class Tree {
           Search{Path(labels ? whole.contracted(std::move(*labels)) : Node{}), {cutoff, cutoff}});
       if (!labels || (problem_.connected && !merge_connected(search.root, explorer))) continue;
       Node& root = search.root.last();
-      for (Row& row : root.linear.rows) row.divide();
+      root.linear.round_limits_down();
       root.multipliers = Multipliers(root.linear);
-      search.window = {0, cutoff, std::max<Value>(common_divisor(root.linear.graph.weight), 1)};
+      search.window = {0, cutoff, root.linear.divisor(root.linear.graph.weight)};
       search.network.emplace(root.linear.graph.view(), kSource, kTarget);
     }
   }
