@@ -1,6 +1,8 @@
 // What to branch on: a vertex's taking a side, or an edge's being cut.
 #pragma once
 
+#include <budgetcut/mending.hpp>
+
 #include "subproblem.hpp"
 
 namespace budgetcut::multiway {
@@ -84,15 +86,16 @@ inline Vertex central_vertex(const Subproblem& node, std::span<const double> dou
 
 // The decision to try first. The node has a free vertex, and `undecided` marks those on which its
 // relaxation is.
-inline Decision decide(const Subproblem& node, const Side& undecided, bool on_edges) {
+inline Decision decide(const Subproblem& node, const Side& undecided, bool on_edges, Value slack,
+                       Host& host) {
   const Split* const leading = leading_split(node.multipliers);
   std::vector<double> doubt(node.n());
   if (leading) {
-    if (const auto stray =
-            node.links.graph.n
-                ? Connectivity(node.links, node.k).branching_vertex(*leading, node.domain)
-                : std::nullopt)
-      return {stray->second, stray->first, (*leading)[stray->first] != stray->second};
+    if (node.links.graph.n) {
+      const Mending mending(node.links, node.k, *leading, node.domain);
+      if (const auto found = mending.choose(node.graph(), node.graph().weight, slack, host))
+        return {found->side, found->vertex, (*leading)[found->vertex] != found->side};
+    }
     if (const auto edge = on_edges ? fractional_edge(node, *leading) : std::nullopt) return *edge;
     for (Vertex x = node.k; x < node.n(); ++x) {
       const auto differs = [&](const Split& split) { return split[x] != (*leading)[x]; };

@@ -151,7 +151,7 @@ struct Subproblem {
 
   // Draws conclusions until none is new. False if no split is left, or if stopped.
   bool propagate(Restriction& own, Meter& meter) const {
-    const Connectivity connectivity(links, k);
+    const Connectivity connectivity(links);
     std::vector<Sides> before;
     for (Vertex count = 0; own.domain != before || own.merged.count() != count;) {
       before = own.domain, count = own.merged.count();

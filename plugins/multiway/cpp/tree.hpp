@@ -124,7 +124,9 @@ class Tree {
     Side undecided(parent->n());
     for (std::size_t x = 0; x < node.label.size(); ++x)
       undecided[parent->label[x]] |= marks[node.label[x]];
-    const Decision decision = decide(*parent, undecided, relaxation.branches_on_edges());
+    const Value slack = Row::narrowed(Wide{goal_} - parent->multipliers.bound);
+    const Decision decision =
+        decide(*parent, undecided, relaxation.branches_on_edges(), slack, host_);
     open_.push_back({parent, decision.opposite(), bytes});
     open_.push_back({parent, decision, bytes});
   }

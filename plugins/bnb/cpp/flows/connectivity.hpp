@@ -2,6 +2,7 @@
 #pragma once
 
 #include <budgetcut/connectivity.hpp>
+#include <budgetcut/mending.hpp>
 #include <budgetcut/meter.hpp>
 #include <budgetcut/reduced_costs.hpp>
 
@@ -12,7 +13,7 @@ inline Vertex opposite(Vertex terminal) { return kSource + kTarget - terminal; }
 // Merges the `n` vertices as far as they must lie together. False if no cut is left.
 inline bool propagate_connectivity(const LinkGraph& links, Vertex n, UnionFind& merged,
                                    Meter& meter) {
-  const Connectivity connectivity(links, 2);
+  const Connectivity connectivity(links);
   std::vector<Sides> domain(n);
   for (int unchanged = 0, terminal = kSource; unchanged < 2; terminal = opposite(terminal)) {
     if (merged.find(kTarget) == kSource) return false;
@@ -32,12 +33,13 @@ inline bool propagate_connectivity(const LinkGraph& links, Vertex n, UnionFind& 
 }
 
 // A free vertex that would help to mend the side by changing over, or kNoVertex.
-inline Vertex stray_vertex(const LinkGraph& links, Side side) {
+inline Vertex mending_vertex(const LinkGraph& links, Side side, const Graph& graph,
+                             std::span<const Value> prices, Value slack, Host& host) {
   std::vector<Sides> domain(side.size(), all_sides(2));
   for (const Vertex terminal : {kSource, kTarget}) domain[terminal] = only(terminal);
   for (std::uint8_t& own : side) own = own ? kSource : kTarget;
-  const auto found = Connectivity(links, 2).branching_vertex(side, domain);
-  return found ? found->first : kNoVertex;
+  const auto found = Mending(links, 2, side, domain).choose(graph, prices, slack, host);
+  return found ? found->vertex : kNoVertex;
 }
 
 }  // namespace budgetcut::flows

@@ -97,7 +97,7 @@ class Explorer {
       node.children = {kSource};  // The merging has ruled out a column in use, so price anew.
       return;
     }
-    const auto [vertex, terminal] = choose(path);
+    const auto [vertex, terminal] = choose(path, slack);
     node.chosen = vertex;
     node.children = {opposite(terminal), terminal};
   }
@@ -135,7 +135,7 @@ class Explorer {
   }
 
   // A free vertex of the last node, and the terminal that it joins first.
-  std::pair<Vertex, Vertex> choose(Path& path) {
+  std::pair<Vertex, Vertex> choose(Path& path, Value slack) {
     const Node& node = path.last();
     const Multipliers& found = node.multipliers;
     std::vector<std::size_t> mixed(found.samples.size());
@@ -144,8 +144,12 @@ class Explorer {
     if (!mixed.empty()) {
       const Sample& first = found.samples[mixed[0]];
       const auto own_terminal = [&](Vertex x) { return first.side[x] ? kSource : kTarget; };
-      const Vertex stray = problem_.connected ? stray_vertex(node.links, first.side) : kNoVertex;
-      if (stray > kTarget) return {stray, opposite(own_terminal(stray))};
+      if (!node.links.allows(first.side)) {
+        const Prices prices(node.linear, found.values);
+        const Vertex vertex = mending_vertex(node.links, first.side, node.linear.graph.view(),
+                                             prices.of_edges, slack, host_);
+        if (vertex > kTarget) return {vertex, opposite(own_terminal(vertex))};
+      }
       const bool is_mixed = found.shares[mixed[0]] < kWhole && mixed.size() > 1;
       if (is_mixed && first.side != found.samples[mixed[1]].side) {
         const Recombination between(node.linear, found.values, first, found.samples[mixed[1]]);
