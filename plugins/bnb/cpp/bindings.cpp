@@ -38,8 +38,8 @@ NB_MODULE(_kernels, module) {
   nb::class_<flows::Tree>(module, "FlowTree")
       .def(
           "__init__",
-          [](flows::Tree* self, nb::handle problem, double effort) {
-            new (self) flows::Tree(problem_of(problem, {"rules", "directed"}), effort);
+          [](flows::Tree* self, nb::handle problem, double effort, bool single_pass) {
+            new (self) flows::Tree(problem_of(problem, {"rules", "directed"}), effort, single_pass);
           },
           nb::keep_alive<1, 2>())
       .def_prop_ro("gave_up", &flows::Tree::gave_up)

@@ -63,6 +63,19 @@ def test_the_member_that_holds_the_bound_goes_again_with_more_work():
     assert (turns(first), turns(second)) == ([10, 20, 40], [10, 30, 20, 60, 40, 120])
 
 
+def test_a_member_goes_again_for_as_long_as_it_finds_better_cuts():
+    graph = bc.Graph.from_edges([(x, x + 1, 9 - x, 1) for x in range(5)])
+
+    class Finder(Needs):
+        def solve(self, problem, search):
+            search.offer(range(min(search.saved.get("turns", 0), 2) + 1))
+            super().solve(problem, search)
+
+    steps = [{"rounds": [{"use": Finder(35), "work": 10}, needs(100, 10)]}]
+    first, second = bc.solve(bc.Problem(graph), steps, registry=REGISTRY).steps
+    assert (turns(first), turns(second)) == ([10, 10, 10, 10, 20, 40], [10, 20, 40, math.inf])
+
+
 @pytest.mark.parametrize(
     ("expected", "works"), [(200, [10, 80, 240]), (50, [10, 30, 20, 60, 40, 120])]
 )

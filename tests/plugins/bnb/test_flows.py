@@ -1,3 +1,5 @@
+import functools
+import itertools
 import random
 
 import numpy as np
@@ -11,8 +13,10 @@ from support import Idle, assert_proves, plugin, with_work
 STEP = ["flow-branching"]
 
 
-def test_equals_brute_force():
-    check(STEP, exact=True, senses=["min"], terminals=[True], most_vertices=10, cases=150)
+@pytest.mark.parametrize("single_pass", [False, True])
+def test_equals_brute_force(single_pass):
+    steps = [{"use": "flow-branching", "with": {"single_pass": single_pass}}]
+    check(steps, exact=True, senses=["min"], terminals=[True], most_vertices=10, cases=150)
 
 
 @pytest.mark.parametrize("rule", ["min_side", "limits", "each_side", "connected", "rows", "opaque"])
@@ -36,6 +40,40 @@ def test_goes_on_where_it_stopped_and_shares_its_tree(threads, ends):
         assert first.steps[0].counters["nodes"] < 2 * alone
         turns += first.steps[1].counters["turns"]
     assert turns > 10
+
+
+def torus(rows, columns, draw):
+    cells = list(itertools.product(range(rows), range(columns)))
+    steps = (
+        ((r, c), end) for r, c in cells for end in (((r + 1) % rows, c), (r, (c + 1) % columns))
+    )
+    return bc.Graph.from_edges([(*ends, draw(), draw()) for ends in steps])
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_rounding_to_even_sums_loses_no_cut(seed):
+    """Every vertex has four edges with odd numbers, so every cut's sums are even."""
+    dice = random.Random(seed)
+    unit, sense = dice.choice([1, 2, 3]), dice.choice(["min", "max"])
+    graph = torus(3, 4, lambda: unit * dice.choice([1, 3, 5]))
+    least, most_edges, budget = dice.randint(0, 6), dice.randint(7, 17), unit * dice.randint(20, 50)
+    sides = (np.arange(1, 2**11)[:, None] >> np.arange(12) & 1).astype(bool)
+    cuts = sides[:, graph.u] != sides[:, graph.v]
+    allowed = (cuts @ graph.cost <= budget) & (cuts.sum(1) <= most_edges)
+    weights = (cuts @ graph.weight)[allowed & (abs(sides.sum(1) - 6) <= 6 - least)]
+    best = (min if sense == "min" else max)(weights.tolist(), default=None)
+    problem = bc.Problem(graph, budget, sense, min_side=least, max_edges=most_edges)
+    for step in "mini-buckets", "flow-branching" if sense == "min" else "branch-and-cut":
+        assert_proves(bc.solve(problem, [step]), best)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_joins_scattered_terminals_as_the_integer_program_does(seed):
+    dice = random.Random(seed)
+    graph = torus(5, 6, functools.partial(dice.choice, [1, 1, 2, 3, 30, 300]))
+    ends = dice.sample(graph.names, 8)
+    problem = bc.Problem(graph, 1500, source=ends[:4], target=ends[4:], connected=True)
+    assert_proves(bc.solve(problem, STEP), bc.solve(problem, "ip").weight)
 
 
 def strip_frontier(edges, rows, columns):

@@ -44,12 +44,13 @@ class Explorer {
     Node& node = path.last();
     if (node.children.empty() || node.multipliers.bound >= window.goal) return path.pop();
     UnionFind merged(node.linear.graph.n);
-    merged.unite(node.chosen, node.children.back());
+    const Child child = node.children.back();
+    merged.unite(node.chosen, child.terminal);
     if (push_merged(path, merged)) {
       Network network(path.last().linear.graph.view(), kSource, kTarget);
       const auto dual = relax(path, network, kTolerance);
       if (!dual && host_.stopped(0)) return path.pop();
-      if (dual) branch(path, network, *dual);
+      if (dual) branch(path, network, *dual, child.share);
       path.release(parent + 1);
     }
     ++nodes_;
@@ -84,7 +85,7 @@ class Explorer {
   }
 
   // Pushes what is left of the last node within the slack, with its children.
-  void branch(Path& path, const Network& network, const DualSolution& dual) {
+  void branch(Path& path, const Network& network, const DualSolution& dual, double share) {
     const Value slack = dual.slack(window.goal);
     if (slack < 0) return;
     const Vertex before = path.last().linear.graph.n;
@@ -94,16 +95,20 @@ class Explorer {
     if (node.linear.graph.n == 2) return offer(path, node.linear.measure({1, 0}));
     const auto kept = std::reduce(node.multipliers.shares.begin(), node.multipliers.shares.end());
     if (kept < kWhole && node.linear.graph.n < before) {
-      node.children = {kSource};  // The merging has ruled out a column in use, so price anew.
+      // The merging has ruled out a column in use, so price anew.
+      node.children = {{kSource, share}};
       return;
     }
     const auto [vertex, terminal] = choose(path, slack);
     node.chosen = vertex;
-    node.children = {opposite(terminal), terminal};
+    node.children = {{opposite(terminal), share * (1 - kFirstShare)},
+                     {terminal, share * kFirstShare}};
   }
 
  private:
   static constexpr double kTolerance = 0.05, kWhole = 1 - 1e-6;
+  // The first child follows the priced cut, and so has more below it than the second.
+  static constexpr double kFirstShare = 0.65;
 
   // A flow takes no negative capacity between two free vertices. Such an edge gets none, and counts
   // as cut whatever the sides, which can only lower the least price.

@@ -8,14 +8,18 @@
 
 namespace budgetcut::flows {
 
+struct Child {
+  Vertex terminal;  // The one that the chosen vertex joins.
+  double share;     // A guess at how much of the pass lies below it.
+};
+
 struct Node {
   Linear linear;
   LinkGraph links;
   Multipliers multipliers;
   std::vector<Vertex> label;  // For each vertex of the node above, or of the whole problem.
   Vertex chosen = kSource;
-  std::vector<Vertex> children = {};  // The terminals that `chosen` is still to join, last first.
-  bool is_on_second_child = false;
+  std::vector<Child> children = {};  // Those that wait, last first.
 
   Node contracted(Labels labels) const {
     constexpr std::array<std::uint8_t, 2> kTerminalSides{1, 0};
@@ -50,9 +54,7 @@ class Path {
   void release(std::size_t index) {
     Node& node = nodes_[index];
     bytes_ -= node.bytes();
-    const bool was_a_fork = node.chosen != kSource;
     node = {{}, {}, {}, std::move(node.label)};
-    node.is_on_second_child = was_a_fork;
     bytes_ += node.bytes();
   }
 
@@ -62,16 +64,16 @@ class Path {
     return side;
   }
 
-  // A guess, of the tree below the first node. A first child follows the priced cut, and so has
-  // more below it than the second.
-  double share_done() const {
-    constexpr double kFirst = 0.65;
-    double done = 0, rest = 1;
+  double share_left() const {
+    double left = 0;
     for (const Node& node : nodes_) {
-      done += node.is_on_second_child * kFirst * rest;
-      rest *= node.is_on_second_child ? 1 - kFirst : node.chosen != kSource ? kFirst : 1;
+      for (const Child child : node.children) left += child.share;
     }
-    return done + rest / 2;
+    return left;
+  }
+
+  double share_of_next_child() const {
+    return nodes_.back().children.empty() ? 0 : nodes_.back().children.back().share;
   }
 
   // The last node leaves, and begins a path of its own.

@@ -52,7 +52,7 @@ class Recombination {
     return side;
   }
 
-  // In the component that shifts most use of the rows, a vertex with heavy edges and far from the
+  // In the component that shifts most use of the rows, a vertex with costly edges and far from the
   // border. Deciding it moves the most between the two cuts.
   Vertex branching_vertex() const {
     const Graph graph = linear_.graph.view();
@@ -73,16 +73,25 @@ class Recombination {
       const Vertex vertex = queue[next];
       double strength = 1;
       for (const Arc arc : adjacency[vertex]) {
-        strength += static_cast<double>(graph.weight[arc.edge]);
+        strength += price_of(arc.edge);
         reach(arc.head, depth[vertex] + 1);
       }
-      best = std::max(best, {strength * std::sqrt(depth[vertex]), vertex});
+      best = std::max(best, {strength * std::pow(depth[vertex], 0.25), vertex});
     }
     return best.second;
   }
 
  private:
   bool differs(Vertex vertex) const { return start_.side[vertex] != end_.side[vertex]; }
+
+  double price_of(Edge edge) const {
+    auto price = static_cast<double>(linear_.graph.weight[edge]);
+    for (std::size_t k = 0; k < linear_.rows.size(); ++k) {
+      const std::vector<Value>& amounts = linear_.rows[k].edges;
+      if (!amounts.empty()) price += multipliers_[k] * std::abs(static_cast<double>(amounts[edge]));
+    }
+    return price;
+  }
 
   // What each component adds when it leaves the first cut for the second.
   void measure_changes(const Graph& graph) {

@@ -12,8 +12,9 @@ namespace budgetcut::flows {
 class Tree {
  public:
   // Under direction the problem has terminals. It gives up once the graphs of its flows add up to
-  // `effort` times the problem's edges.
-  Tree(Problem problem, double effort) : problem_(std::move(problem)), effort_(effort) {}
+  // `effort` times the problem's edges. A single pass meets good cuts sooner, and proves later.
+  Tree(Problem problem, double effort, bool single_pass)
+      : problem_(std::move(problem)), effort_(effort), single_pass_(single_pass) {}
   Tree(const Tree&) = delete;
 
   // Whether it reached its limit on effort or on memory.
@@ -23,9 +24,10 @@ class Tree {
   double work_ahead() const {
     double work = 0;
     for (const Search& search : searches_) {
-      if (!search.in_the_last_pass) continue;
-      for (const Path& path : search.open)
-        work += (1 / path.share_done() - 1) * search.pass_work / search.open.size();
+      if (!search.in_the_last_pass || search.open.empty()) continue;
+      double left = -search.open.front().share_of_next_child() / 2;  // Lest none of it be done.
+      for (const Path& path : search.open) left += path.share_left();
+      work += search.pass_work * left / std::max(1 - left, kLeastShare);
     }
     return work;
   }
@@ -76,6 +78,7 @@ class Tree {
   static constexpr std::int64_t kMostBytes = 500'000'000;
   static constexpr std::int64_t kShortestTurn = 200'000, kLongestTurn = 20'000'000;
   static constexpr int kPathsPerThread = 4, kGrowthOfPasses = 4;
+  static constexpr double kLeastShare = 1e-12;
 
   // For one orientation of the rows.
   struct Search {
@@ -176,7 +179,7 @@ class Tree {
     if (!search.dual && !host.stopped(0)) bound = cutoff;
     // Without terminals the bound starts from nothing, and each pass tries every vertex anew. That
     // pays only if the host may refuse any cut, so that the lightest must come first.
-    const bool in_passes = problem_.has_terminals() || problem_.has_opaque_rules;
+    const bool in_passes = !single_pass_ && (problem_.has_terminals() || problem_.has_opaque_rules);
     const Value first_step = in_passes ? 1 + std::min(bound / 256, (cutoff - bound) / 16) : cutoff;
     search.step = GoalStep(first_step, kGrowthOfPasses);
   }
@@ -189,7 +192,7 @@ class Tree {
     search.in_the_last_pass = goal == explorer.incumbent.cutoff();
     search.in_a_pass = true;
     search.pass_work = 0;
-    explorer.branch(search.root, *search.network, *search.dual);
+    explorer.branch(search.root, *search.network, *search.dual, 1);
     if (search.root.depth() > 1) search.open.push_back(search.root.detach_last());
   }
 
@@ -218,6 +221,7 @@ class Tree {
 
   Problem problem_;
   double effort_;
+  bool single_pass_;
   std::int64_t edges_covered_ = 0;
   bool gave_up_ = false;
   std::deque<Search> searches_;

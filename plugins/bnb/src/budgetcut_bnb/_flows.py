@@ -17,6 +17,7 @@ class FlowBranching:
     """Solves min under any rules exactly, by branching on minimum cuts; best with terminals."""
 
     effort: float = attrs.field(default=math.inf, validator=attrs.validators.ge(0))
+    single_pass: bool = False
 
     uses_threads: ClassVar = True
 
@@ -27,10 +28,11 @@ class FlowBranching:
         if problem.directed and not problem.terminals:
             return search.delegate(["undirect", self])
         if "tree" not in search.saved:
-            search.saved["tree"] = FlowTree(problem, self.effort)
+            search.saved["tree"] = FlowTree(problem, self.effort, self.single_pass)
         tree: FlowTree = search.saved["tree"]
         while turns := tree.advance(search, search.bound, search.threads):
             search.in_parallel([functools.partial(tree.explore, turn) for turn in range(turns)])
-        search.expect(tree.work_ahead)
+        if not self.single_pass:  # That is for its cuts, and is of use long before it ends.
+            search.expect(tree.work_ahead)
         if tree.gave_up:
             search.skip("it reached its limit on effort or memory")

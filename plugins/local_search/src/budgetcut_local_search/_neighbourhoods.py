@@ -16,7 +16,7 @@ _FIRST_SIZE = 60
 _GROWTH, _SHRINKING = 1.1, 0.8
 _WORK_PER_EDGE = 40  # Of finding and contracting a neighbourhood.
 _EXACT_STEPS = [
-    {"use": "flow-branching", "work": 3e6, "when": {"sense": "min"}},
+    {"use": "flow-branching", "with": {"single_pass": True}, "work": 3e6, "when": {"sense": "min"}},
     {"use": "mini-buckets", "work": 3e6, "when": {"sense": "max"}},
 ]
 
