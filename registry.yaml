@@ -37,10 +37,10 @@ pipelines:
           - {use: connected-sets, work: 5e7}
           - {use: branch-and-cut, work: 1e8}
           - {use: neighbourhoods, work: 4e7}
-          - {use: concurrent-flow, work: 4e7}
           - {use: flow-branching, with: {single_pass: true}, work: 2.5e7, when: {terminals: true}}
           - {use: regions, work: 6e7}
           - {use: tables, work: 1e8}
+          - {use: concurrent-flow, work: 4e7}
           - {use: hill-climbing, work: 5e7}
           - {use: tabu, with: {effort: 1000}, work: 2e7, when: {sense: min}}
           - {use: tabu, with: {effort: 1000}, work: 1e7, work_per_edge: 1e4, when: {sense: max}}

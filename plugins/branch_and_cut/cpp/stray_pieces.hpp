@@ -1,4 +1,4 @@
-// Separates connectivity cuts: a set of vertices without a terminal keeps an uncut edge to the
+// Separates connectivity cuts: a set of vertices that cannot be a side keeps an uncut edge to the
 // rest.
 #pragma once
 
@@ -34,6 +34,7 @@ class StrayPieces {
   std::set<Cycle> find(std::span<const double> x) const {
     std::set<Cycle> found;
     const Graph links = links_.graph.view();
+    if (links.n == 0) return found;
     for (const double threshold : {0.0, 0.2, 0.5, 0.8, 0.99}) {
       const Labels pieces =
           pieces_of(links, [&](Edge link) { return x[edge_of_[link]] < threshold; });
@@ -43,10 +44,8 @@ class StrayPieces {
         if (u == v) continue;
         for (const Vertex piece : {u, v}) boundary[piece].insert(2 * edge_of_[link] + 1);
       }
-      for (Vertex node = 0; node < links.n; ++node) {
-        const Vertex vertex = links_.vertex[node];
-        if (vertex == problem_.source || vertex == problem_.target)
-          boundary[pieces.of[node]].clear();
+      for (const Vertex terminal : {problem_.source, problem_.target}) {
+        if (const auto piece = possible_side(pieces, terminal)) boundary[*piece].clear();
       }
       for (const std::set<Entry>& own : boundary) {
         double uncut = 0;
@@ -58,6 +57,18 @@ class StrayPieces {
   }
 
  private:
+  // The piece that holds all of the terminal's nodes and none of the other's, if there is one.
+  std::optional<Vertex> possible_side(const Labels& pieces, Vertex terminal) const {
+    const Vertex piece =
+        pieces.of[std::ranges::find(links_.vertex, terminal) - links_.vertex.begin()];
+    for (Vertex node = 0; node < links_.graph.n; ++node) {
+      const Vertex vertex = links_.vertex[node];
+      const bool is_terminal = vertex == problem_.source || vertex == problem_.target;
+      if (is_terminal && (pieces.of[node] == piece) != (vertex == terminal)) return std::nullopt;
+    }
+    return piece;
+  }
+
   const Problem& problem_;
   LinkGraph links_;
   std::vector<Edge> edge_of_;  // For each link.

@@ -32,6 +32,7 @@ def test_is_exact_under_any_rule(step, rule):
         {"limits": {"weight": (0, 50)}},
         {"min_side": 9},
         {"connected": True, "source": [0, 1], "target": 2},
+        {"connected": True, "source": [0, 1, 2], "target": [3, 4, 5]},
     ],
 )
 def test_branch_and_cut_agrees_with_tables_under_rules(rules):
