@@ -153,7 +153,9 @@ struct Linear {
   Value divisor(std::span<const Value> edges, std::span<const Value> vertices = {}) const {
     const Value common = std::gcd(common_divisor(edges), common_divisor(vertices));
     if (common == 0 || !graph.one_way.empty()) return std::max<Value>(common, 1);
-    const auto is_odd = [&](Value amount) { return (amount >> std::countr_zero(0ULL + common)) & 1; };
+    const auto is_odd = [&](Value amount) {
+      return (amount >> std::countr_zero(0ULL + common)) & 1;
+    };
     Side odd(graph.n);
     std::ranges::transform(vertices, odd.begin(), is_odd);
     for (std::size_t edge = 0; edge < edges.size(); ++edge) {

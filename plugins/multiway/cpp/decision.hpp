@@ -1,7 +1,7 @@
 // What to branch on: a vertex's taking a side, or an edge's being cut.
 #pragma once
 
-#include <budgetcut/mending.hpp>
+#include <budgetcut/separator_branching.hpp>
 
 #include "subproblem.hpp"
 
@@ -92,8 +92,8 @@ inline Decision decide(const Subproblem& node, const Side& undecided, bool on_ed
   std::vector<double> doubt(node.n());
   if (leading) {
     if (node.links.graph.n) {
-      const Mending mending(node.links, node.k, *leading, node.domain);
-      if (const auto found = mending.choose(node.graph(), node.graph().weight, slack, host))
+      const SeparatorBranching separators(node.links, node.k, *leading, node.domain);
+      if (const auto found = separators.choose(node.graph(), node.graph().weight, slack, host))
         return {found->side, found->vertex, (*leading)[found->vertex] != found->side};
     }
     if (const auto edge = on_edges ? fractional_edge(node, *leading) : std::nullopt) return *edge;

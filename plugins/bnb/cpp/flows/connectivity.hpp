@@ -2,9 +2,9 @@
 #pragma once
 
 #include <budgetcut/connectivity.hpp>
-#include <budgetcut/mending.hpp>
 #include <budgetcut/meter.hpp>
 #include <budgetcut/reduced_costs.hpp>
+#include <budgetcut/separator_branching.hpp>
 
 namespace budgetcut::flows {
 
@@ -33,12 +33,12 @@ inline bool propagate_connectivity(const LinkGraph& links, Vertex n, UnionFind& 
 }
 
 // A free vertex that would help to mend the side by changing over, or kNoVertex.
-inline Vertex mending_vertex(const LinkGraph& links, Side side, const Graph& graph,
-                             std::span<const Value> prices, Value slack, Host& host) {
+inline Vertex connecting_vertex(const LinkGraph& links, Side side, const Graph& graph,
+                                std::span<const Value> prices, Value slack, Host& host) {
   std::vector<Sides> domain(side.size(), all_sides(2));
   for (const Vertex terminal : {kSource, kTarget}) domain[terminal] = only(terminal);
   for (std::uint8_t& own : side) own = own ? kSource : kTarget;
-  const auto found = Mending(links, 2, side, domain).choose(graph, prices, slack, host);
+  const auto found = SeparatorBranching(links, 2, side, domain).choose(graph, prices, slack, host);
   return found ? found->vertex : kNoVertex;
 }
 

@@ -151,8 +151,8 @@ class Explorer {
       const auto own_terminal = [&](Vertex x) { return first.side[x] ? kSource : kTarget; };
       if (!node.links.allows(first.side)) {
         const Prices prices(node.linear, found.values);
-        const Vertex vertex = mending_vertex(node.links, first.side, node.linear.graph.view(),
-                                             prices.of_edges, slack, host_);
+        const Vertex vertex = connecting_vertex(node.links, first.side, node.linear.graph.view(),
+                                                prices.of_edges, slack, host_);
         if (vertex > kTarget) return {vertex, opposite(own_terminal(vertex))};
       }
       const bool is_mixed = found.shares[mixed[0]] < kWhole && mixed.size() > 1;

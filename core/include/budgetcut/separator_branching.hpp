@@ -12,7 +12,7 @@
 namespace budgetcut {
 
 // The first `k` vertices are the sides' terminals.
-class Mending {
+class SeparatorBranching {
  public:
   // A free vertex, and the side that it would help to mend by joining or leaving.
   struct Choice {
@@ -20,7 +20,8 @@ class Mending {
     int side;
   };
 
-  Mending(const LinkGraph& links, int k, const Split& split, std::span<const Sides> domain)
+  SeparatorBranching(const LinkGraph& links, int k, const Split& split,
+                     std::span<const Sides> domain)
       : links_(links),
         k_(k),
         split_(split),
