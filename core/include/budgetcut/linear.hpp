@@ -165,7 +165,7 @@ struct Linear {
     return std::ranges::count(odd, 1) || common > kMaxTotal / 2 ? common : 2 * common;
   }
 
-  // To uses that a split in two can have.
+  // Lowers each limit to a multiple of its divisor. That holds only for splits into two sides.
   void round_limits_down() {
     for (Row& row : rows) {
       const Value unit = divisor(row.edges, row.vertices);

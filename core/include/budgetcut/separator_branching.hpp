@@ -23,7 +23,6 @@ class SeparatorBranching {
   SeparatorBranching(const LinkGraph& links, int k, const Split& split,
                      std::span<const Sides> domain)
       : links_(links),
-        k_(k),
         split_(split),
         domain_(domain),
         pieces_(links.pieces(split)),
@@ -45,7 +44,7 @@ class SeparatorBranching {
       stakes[graph.u[edge]] += share, stakes[graph.v[edge]] += share;
     }
     Narrowest narrowest;
-    for (int side = 0; side < k_; ++side) {
+    for (int side = 0; side < std::ssize(anchored_); ++side) {
       if (anchored_[side].size() > 1) find_separators(side, stakes, narrowest, host);
     }
     return narrowest.choice ? narrowest.choice : stray(stakes);
@@ -83,9 +82,10 @@ class SeparatorBranching {
       const Value capacity = capacity_at(stakes[links_.vertex[node]]);
       network.add(entrance(side, node), exit(side, node), {capacity, 0});
     }
+    const auto is_open = [&](Vertex node) { return is_on(side, node) || may_join(side, node); };
     const auto link = [&](Vertex from, Vertex to) {
-      if (may_join(side, from) ? may_join(side, to) || is_on(side, to)
-                               : may_join(side, to) && is_on(side, from))
+      const bool is_within_a_piece = is_on(side, from) && is_on(side, to);
+      if (is_open(from) && is_open(to) && !is_within_a_piece)
         network.add(exit(side, from), entrance(side, to), {kUnlimited, 0});
     };
     const Graph links = links_.graph.view();
@@ -138,7 +138,6 @@ class SeparatorBranching {
   }
 
   const LinkGraph& links_;
-  int k_;
   const Split& split_;
   std::span<const Sides> domain_;
   Labels pieces_;

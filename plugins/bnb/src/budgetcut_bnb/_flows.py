@@ -32,7 +32,8 @@ class FlowBranching:
         tree: FlowTree = search.saved["tree"]
         while turns := tree.advance(search, search.bound, search.threads):
             search.in_parallel([functools.partial(tree.explore, turn) for turn in range(turns)])
-        if not self.single_pass:  # That is for its cuts, and is of use long before it ends.
+        # A single pass finds cuts long before it ends, so it should sit out no turn.
+        if not self.single_pass:
             search.expect(tree.work_ahead)
         if tree.gave_up:
             search.skip("it reached its limit on effort or memory")
